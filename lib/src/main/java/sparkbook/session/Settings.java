@@ -1,0 +1,26 @@
+package sparkbook.session;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Sparkbook's settings. {@code DATA}, for one, is the system property {@code sparkbook.data}, which
+ * a cell can set, or else the environment variable {@code SPARKBOOK_DATA}.
+ */
+public final class Settings {
+  private Settings() {}
+
+  /** The value of a setting such as {@code "DATA"}; a blank one counts as unset. */
+  public static Optional<String> get(String name) {
+    String fromEnvironment = System.getenv("SPARKBOOK_" + name);
+    String value =
+        System.getProperty("sparkbook." + name.toLowerCase(Locale.ROOT), fromEnvironment);
+    return Optional.ofNullable(value).filter(text -> !text.isBlank());
+  }
+
+  /** The folder that holds {@code data/}, {@code models/} and {@code build/}. */
+  public static Path home() {
+    return Path.of(get("HOME").orElse("")).toAbsolutePath().normalize();
+  }
+}
