@@ -156,6 +156,7 @@
           <java>
             <includes>
               <include>lib/src/**/*.java</include>
+              <include>tools/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>

@@ -1,0 +1,107 @@
+# `make help` lists the commands and settings.
+.DEFAULT_GOAL := report
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+SETTINGS := NB OUT DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS MASTER TIMEOUT AS FILE
+
+MVN := mvn --batch-mode --quiet -Dstyle.color=never
+PYTHON := build/venv/bin/python
+VENV := build/venv/.ready
+DEV_TOOLS := build/venv/.dev-ready
+JARS := build/runtime/.jars-ready
+RUNTIME := build/runtime/.ready
+KERNEL := build/venv/share/jupyter/kernels/ijava-spark/kernel.json
+SHELL_SCRIPTS = $(shell grep -rlE '^.!/usr/bin/env bash' tools .ci)
+
+export SPARKBOOK_HOME := $(CURDIR)
+export PYTHONPATH := $(CURDIR)/tools
+export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
+# Our kernel goes before any ijava-spark that the user has installed.
+export JUPYTER_PATH := $(CURDIR)/build/venv/share/jupyter
+
+include $(wildcard tools/make/*.mk)
+
+# Settings travel in the environment, so that no shell ever parses a user's path.
+define export_setting
+ifneq ($$(value $(1)),)
+export SPARKBOOK_$(1) := $$(value $(1))
+endif
+unexport $(1)
+endef
+$(foreach setting,$(SETTINGS),$(eval $(call export_setting,$(setting))))
+
+.PHONY: report lab test lint format test-java test-python test-notebooks setup prerequisites clean help
+
+report: setup ## Run the notebooks and write build/reports/ (the default)
+	@$(PYTHON) -m sparkbook_tools.report
+
+lab: setup ## Open the course in JupyterLab
+	@$(PYTHON) -m sparkbook_tools.lab
+
+test: lint test-java test-python test-notebooks ## Lint, unit tests, kernel tests, every notebook
+
+lint: $(DEV_TOOLS)
+	$(MVN) -Plint spotless:check test-compile
+	$(PYTHON) -m ruff check tools
+	$(PYTHON) -m ruff format --check tools
+	$(PYTHON) -m mypy --config-file tools/pyproject.toml tools/sparkbook_tools
+	build/venv/bin/shellcheck --external-sources --source-path=SCRIPTDIR $(SHELL_SCRIPTS)
+
+format: $(DEV_TOOLS)
+	$(MVN) spotless:apply
+	$(PYTHON) -m ruff format tools
+
+test-java: setup
+	mvn --batch-mode --no-transfer-progress -Plint test
+
+test-python: setup $(DEV_TOOLS)
+	$(PYTHON) -m pytest tools/tests -m "not course and not cluster and not browser and not install"
+
+test-notebooks: setup $(DEV_TOOLS)
+	$(PYTHON) -m pytest tools/tests -m course -s
+
+setup: $(RUNTIME) $(KERNEL) $(DEFAULT_DATA)
+
+prerequisites:
+	@tools/bin/check-prerequisites
+
+$(JARS): pom.xml | prerequisites
+	@echo "Fetching Spark, IJava and XChart"
+	@rm -rf build/runtime
+	@$(MVN) dependency:copy-dependencies@spark dependency:copy-dependencies@kernel
+	@touch $@
+
+# Folders count as sources too, so that deleting a file rebuilds the JAR.
+$(RUNTIME): $(JARS) $(shell find lib/src/main) $(wildcard data/*.tsv)
+	@echo "Building the helper JAR"
+	@$(MVN) resources:resources compiler:compile jar:jar
+	@# Renamed into place: a kernel that is running keeps the JAR it opened.
+	@cp build/maven/sparkbook.jar build/runtime/sparkbook.jar.new
+	@mv build/runtime/sparkbook.jar.new build/runtime/lib/sparkbook.jar
+	@touch $@
+
+$(VENV): tools/requirements.txt | prerequisites
+	@echo "Installing JupyterLab and nbconvert into build/venv"
+	@python3 -m venv build/venv
+	@$(PYTHON) -m pip install --quiet --disable-pip-version-check -r $<
+	@touch $@
+
+$(DEV_TOOLS): tools/requirements-dev.txt $(VENV)
+	@echo "Installing the linters and pytest into build/venv"
+	@$(PYTHON) -m pip install --quiet --disable-pip-version-check -r $<
+	@touch $@
+
+# The kernel spec holds absolute paths, so a checkout that has moved registers it again.
+$(KERNEL): tools/sparkbook_tools/kernelspec.py $(VENV) $(shell grep -qsF "$$PWD/tools/bin" $(KERNEL) || echo prerequisites)
+	@echo "Registering the ijava-spark kernel in build/venv"
+	@$(PYTHON) -m sparkbook_tools.kernelspec --sys-prefix
+
+clean: ## Remove build/; downloads and saved models stay
+	rm -rf build
+
+help: ## Show this list
+	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /|/' | awk -F'|' '{printf "  make %-14s %s\n", $$1, $$2}'
+	@echo "Settings, as in 'make NB=05-taxi-tips' (see docs/settings.md):"
+	@echo "$(sort $(SETTINGS))" | fold -s -w 90 | sed 's/^/  /'

@@ -1,0 +1,14 @@
+# conda env create -f environment.yml && conda activate sparkbook && make
+name: sparkbook
+channels:
+  - conda-forge
+dependencies:
+  - openjdk=17
+  - maven
+  - make
+  - fontconfig
+  - fonts-conda-forge
+  - python=3.11
+  - pip
+  - pip:
+      - -r tools/requirements.txt

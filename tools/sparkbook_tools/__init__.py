@@ -1,0 +1,1 @@
+"""The little Python that Jupyter needs: the kernel spec, headless runs and reports."""

@@ -1,0 +1,28 @@
+"""Where things are, and the SPARKBOOK_* settings."""
+
+import os
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+NOTEBOOKS = ROOT / "notebooks"
+KERNEL_NAME = "ijava-spark"
+
+_URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:/")
+_LOCATIONS = "DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS INPUT OUTPUT"
+
+
+class UsageError(Exception):
+    """A fault that the user can mend; its message is all that they see."""
+
+
+def get(name: str) -> str | None:
+    return os.environ.get(f"SPARKBOOK_{name}", "").strip() or None
+
+
+def anchor_locations() -> None:
+    """Make relative locations absolute, since a kernel runs in its notebook's folder."""
+    for name in _LOCATIONS.split():
+        location = get(name)
+        if location and not _URI.match(location):
+            os.environ[f"SPARKBOOK_{name}"] = str(Path(location).expanduser().absolute())
