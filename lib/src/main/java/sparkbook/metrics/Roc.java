@@ -1,0 +1,53 @@
+package sparkbook.metrics;
+
+import java.io.Serializable;
+import java.util.Locale;
+import org.apache.spark.sql.Dataset;
+
+/** The ROC curve of a binary classifier, and the exact area under it. */
+public final class Roc implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Sweep sweep;
+
+  Roc(Sweep sweep) {
+    this.sweep = sweep;
+  }
+
+  /**
+   * Measures how well the scores rank label 1 (or true) above label 0 (or false). The score is a
+   * number, or a vector of two whose element 1 is used.
+   */
+  public static Roc of(Dataset<?> scored, String labelColumn, String scoreColumn) {
+    return new Roc(Sweep.of(scored, labelColumn, scoreColumn));
+  }
+
+  /** The chance that a positive row outscores a negative one, a tie counting half. */
+  public double auc() {
+    return sweep.areaUnderRoc();
+  }
+
+  /** The x of at most 2,000 points of the curve, from 0 to 1. */
+  public double[] falsePositiveRates() {
+    return sweep.curve(0, point -> (double) point.negatives() / negatives());
+  }
+
+  /** The y of the same points. */
+  public double[] truePositiveRates() {
+    return sweep.curve(0, point -> (double) point.positives() / positives());
+  }
+
+  public long positives() {
+    return sweep.total.positives();
+  }
+
+  public long negatives() {
+    return sweep.total.negatives();
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT, "AUC %.4f (%,d positive, %,d negative)", auc(), positives(), negatives());
+  }
+}

@@ -1,0 +1,105 @@
+package sparkbook.plot;
+
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.knowm.xchart.XYChart;
+import sparkbook.SparkbookException;
+
+/** Bars from zero, side by side for several columns, each with its value where there is room. */
+final class Bars {
+  private static final int MAX_CATEGORIES = 60;
+  private static final Font FONT = Theme.FONT.deriveFont(11f);
+
+  private Bars() {}
+
+  static Plot<XYChart> of(Dataset<?> data, String category, List<String> columns) {
+    if (columns.size() > Theme.COLORS) {
+      throw new SparkbookException(
+          "Bars have colours for %s columns, not for all of %s.".formatted(Theme.COLORS, columns));
+    }
+    Table table = Table.collect(data, List.of(category), columns, MAX_CATEGORIES);
+    List<String> names = table.names(0);
+    String values = String.join(", ", columns);
+    Canvas canvas =
+        Canvas.ofCategories(values + " by " + category, category, values, names, columns);
+    canvas.getStyler().setLegendVisible(columns.size() > 1);
+    double width = Math.min(0.76, 0.3 * names.size()) / columns.size();
+    double[] all =
+        IntStream.range(0, columns.size())
+            .mapToObj(table::values)
+            .flatMapToDouble(DoubleStream::of)
+            .filter(Double::isFinite)
+            .toArray();
+    double widestLabel = Text.widest(DoubleStream.of(all).mapToObj(Text::number).toList(), FONT);
+    StringJoiner description = new StringJoiner("; ", "Bar chart by " + category + ": ", ".");
+    for (int c = 0; c < columns.size(); c++) {
+      double offset = (c - columns.size() / 2.0) * width;
+      double[] heights = table.values(c);
+      Shapes bars = new Shapes();
+      for (int i = 0; i < heights.length; i++) {
+        bars.rectangle(
+            i + offset, i + offset + width, 0, Double.isNaN(heights[i]) ? 0 : heights[i]);
+      }
+      canvas.fill(columns.get(c), bars);
+      double room = columns.size() == 1 ? 1 : width;
+      canvas.overlay(g -> label(g, canvas, heights, offset + width / 2, room, widestLabel));
+      description.add(Table.extremes(columns.get(c), names, heights));
+    }
+    Shapes zero = new Shapes();
+    zero.add(-0.5, 0, names.size() - 0.5, 0);
+    canvas
+        .outline("zero", zero)
+        .setLineColor(Theme.MUTED)
+        .setLineStyle(Theme.THIN)
+        .setShowInLegend(false);
+    makeRoomForLabels(canvas, all, widestLabel);
+    return new Plot<XYChart>(canvas, description.toString()).note(table.missingNote());
+  }
+
+  private static void makeRoomForLabels(Canvas canvas, double[] values, double widestLabel) {
+    double low = DoubleStream.of(values).reduce(0, Math::min);
+    double high = DoubleStream.of(values).reduce(0, Math::max);
+    double room = high == low ? 1 : (high - low) * (canvas.sideways ? widestLabel / 250 : 0.06);
+    double min = low < 0 ? low - room : 0;
+    double max = high > 0 || low == 0 ? high + room : 0;
+    if (canvas.sideways) {
+      canvas.getStyler().setXAxisMin(min).setXAxisMax(max);
+    } else {
+      canvas.getStyler().setYAxisMin(min).setYAxisMax(max);
+    }
+  }
+
+  private static void label(
+      Graphics2D g, Canvas canvas, double[] values, double offset, double room, double widest) {
+    g.setFont(FONT);
+    g.setColor(canvas.getStyler().getChartFontColor());
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i];
+      if (Double.isNaN(value)) {
+        continue;
+      }
+      int away = value < 0 ? -1 : 1;
+      if (canvas.sideways) {
+        Text.draw(
+            g,
+            Text.number(value),
+            canvas.getScreenXFromChart(value) + 4 * away,
+            canvas.getScreenYFromChart(-i - offset),
+            value < 0 ? 1 : 0);
+      } else if (widest + 2
+          <= canvas.getScreenXFromChart(room - 0.5) - canvas.getScreenXFromChart(-0.5)) {
+        Text.draw(
+            g,
+            Text.number(value),
+            canvas.getScreenXFromChart(i + offset),
+            canvas.getScreenYFromChart(value) - 9 * away,
+            0.5);
+      }
+    }
+  }
+}

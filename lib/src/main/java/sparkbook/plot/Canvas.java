@@ -1,0 +1,232 @@
+package sparkbook.plot;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** An XYChart with what XChart lacks: rectangles, and names along either axis. */
+final class Canvas extends XYChart {
+  private static final int LINE = 15;
+  private static final int TITLE_ROOM = 22;
+  private static final int NAME_WIDTH = 320;
+
+  /** Names that replace the numbers of an axis, at ascending or descending positions. */
+  record Names(List<String> texts, List<Double> positions) {
+    static Names inOrder(List<String> texts, int step) {
+      return new Names(
+          texts, DoubleStream.iterate(0, at -> at + step).limit(texts.size()).boxed().toList());
+    }
+  }
+
+  /** Whether the categories run down the side and the values across. */
+  boolean sideways;
+
+  private final List<Consumer<Graphics2D>> overlays = new ArrayList<>();
+  private Names xNames;
+  private Names yNames;
+  private int xNameLines = 1;
+  private double xNameWidth = NAME_WIDTH;
+
+  Canvas(int width, int height, String title, String xLabel, String yLabel) {
+    super(width, height);
+    Theme.apply(getStyler());
+    getStyler().setLegendVisible(false);
+    setTitle(title);
+    setXAxisTitle(xLabel);
+    setYAxisTitle(yLabel);
+  }
+
+  Canvas(String title, String xLabel, String yLabel) {
+    this(Theme.WIDTH, Theme.HEIGHT, title, xLabel, yLabel);
+  }
+
+  /** Whether all these names can stand side by side, on at most two lines. */
+  static boolean fitAcross(List<String> names, double width) {
+    double room = width / names.size() - 8;
+    return names.stream()
+        .map(name -> Text.wrap(name, Theme.FONT, room))
+        .allMatch(lines -> lines.size() <= 2 && Text.widest(lines, Theme.FONT) <= room);
+  }
+
+  /** A canvas with a slot for each category at 0, 1, 2, ..., sideways if the names need it. */
+  static Canvas ofCategories(
+      String title, String category, String value, List<String> names, List<String> legend) {
+    double width =
+        Theme.WIDTH - 110 - (legend.size() > 1 ? Text.widest(legend, Theme.FONT) + 70 : 0);
+    if (fitAcross(names, width)) {
+      Canvas canvas = new Canvas(title, category, value);
+      canvas.slotsAcross(names, width);
+      return canvas;
+    }
+    int height = Math.max(260, 100 + names.size() * Math.max(22, 15 * legend.size()));
+    Canvas canvas = new Canvas(Theme.WIDTH, height, title, value, category);
+    canvas.sideways = true;
+    canvas.slotsDown(names);
+    return canvas;
+  }
+
+  void slotsAcross(List<String> names, double width) {
+    xNameWidth = width / names.size() - 8;
+    xNameLines = Text.widest(names, Theme.FONT) > xNameWidth ? 2 : 1;
+    namesAcross(Names.inOrder(names, 1));
+    getStyler().setXAxisMin(-0.5).setXAxisMax(names.size() - 0.5);
+  }
+
+  /** The slots lie at 0, -1, -2, ..., which puts the first on top. */
+  void slotsDown(List<String> names) {
+    yNames = Names.inOrder(names, -1);
+    getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
+    getStyler().setYAxisMin(0.5 - names.size()).setYAxisMax(0.5);
+  }
+
+  void namesAcross(Names names) {
+    xNames = names;
+    getStyler().setXAxisTicksVisible(false).setPlotGridVerticalLinesVisible(false);
+  }
+
+  /** Adds a line, which NaN breaks. A name that is taken gets a number. */
+  XYSeries line(String name, double[] x, double[] y) {
+    String unique = name;
+    for (int i = 2; getSeriesMap().containsKey(unique); i++) {
+      unique = name + " (" + i + ")";
+    }
+    XYSeries series = addSeries(unique, x, y);
+    series.setMarker(SeriesMarkers.NONE);
+    return series;
+  }
+
+  /** Adds a thin grey line to compare with. */
+  XYSeries guide(String name, double[] x, double[] y) {
+    XYSeries series = line(name, x, y);
+    series.setLineColor(Theme.MUTED).setLineStyle(Theme.GUIDE);
+    return series;
+  }
+
+  XYSeries outline(String name, Shapes shapes) {
+    double[] slots = shapes.slots();
+    return sideways
+        ? line(name, shapes.values(), DoubleStream.of(slots).map(slot -> -slot).toArray())
+        : line(name, slots, shapes.values());
+  }
+
+  XYSeries fill(String name, Shapes shapes) {
+    XYSeries series = outline(name, shapes);
+    series.setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea).setLineStyle(SeriesLines.NONE);
+    return series;
+  }
+
+  /** Draws on top of the series, where screen coordinates are known. */
+  void overlay(Consumer<Graphics2D> painter) {
+    overlays.add(painter);
+  }
+
+  @Override
+  public void paint(Graphics2D graphics, int width, int height) {
+    XYStyler styler = getStyler();
+    Font font = styler.getAxisTickLabelsFont();
+    boolean title = styler.isChartTitleVisible();
+    boolean xTitle = styler.isXAxisTitleVisible();
+    boolean yTitle = styler.isYAxisTitleVisible();
+    Graphics2D g = (Graphics2D) graphics.create();
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setColor(styler.getChartBackgroundColor());
+    g.fillRect(0, 0, width, height);
+    int top = title ? paintTitle(g, width) : 0;
+    int left = 0;
+    if (yNames != null) {
+      left = (int) Math.min(NAME_WIDTH, Text.widest(yNames.texts, font)) + 4;
+      left += yTitle && !getYAxisTitle().isBlank() ? TITLE_ROOM : 0;
+    }
+    int bottom = xNames == null ? 0 : LINE * xNameLines + (xTitle ? TITLE_ROOM : 0);
+    // XChart would put these titles between the names and the plot.
+    styler.setChartTitleVisible(false);
+    styler.setXAxisTitleVisible(xTitle && xNames == null);
+    styler.setYAxisTitleVisible(yTitle && yNames == null);
+    List<Dashes> dashes = Dashes.join(getSeriesMap().values());
+    try {
+      g.translate(left, top);
+      super.paint(g, width - left - 8, height - top - bottom);
+      overlays.forEach(painter -> painter.accept(g));
+      if (xNames != null) {
+        paintXNames(g, xTitle, width - left);
+      }
+      if (yNames != null) {
+        paintYNames(g, yTitle, left);
+      }
+    } finally {
+      dashes.forEach(Dashes::restore);
+      styler.setChartTitleVisible(title);
+      styler.setXAxisTitleVisible(xTitle);
+      styler.setYAxisTitleVisible(yTitle);
+      setWidth(width);
+      setHeight(height);
+      g.dispose();
+    }
+  }
+
+  /** Wraps a long title, which XChart would clip, and returns its height. */
+  private int paintTitle(Graphics2D g, int width) {
+    use(g, getStyler().getChartTitleFont(), getStyler().getChartFontColor());
+    int y = 0;
+    for (String line : Text.wrap(getTitle(), g.getFont(), width - 28)) {
+      y += g.getFont().getSize() + 5;
+      Text.draw(g, Text.shorten(line, g.getFont(), width - 28), width / 2.0, y, 0.5);
+    }
+    return y + 4;
+  }
+
+  private void paintXNames(Graphics2D g, boolean withTitle, int width) {
+    use(g, getStyler().getAxisTickLabelsFont(), getStyler().getAxisTickLabelsColor());
+    double y = getHeight() - getStyler().getChartPadding() + 9;
+    double free = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < xNames.texts.size(); i++) {
+      List<String> lines =
+          xNameLines == 1
+              ? List.of(Text.shorten(xNames.texts.get(i), g.getFont(), NAME_WIDTH))
+              : Text.wrap(xNames.texts.get(i), g.getFont(), xNameWidth);
+      double half = Text.widest(lines, g.getFont()) / 2;
+      double x = Math.min(getScreenXFromChart(xNames.positions.get(i)), width - half - 2);
+      if (x - half >= free) {
+        for (int line = 0; line < lines.size(); line++) {
+          Text.draw(g, lines.get(line), x, y + LINE * line, 0.5);
+        }
+        free = x + half + 4;
+      }
+    }
+    if (withTitle) {
+      use(g, getStyler().getAxisTitleFont(), getStyler().getChartFontColor());
+      double middle = (xNames.positions.get(0) + xNames.positions.get(xNames.texts.size() - 1)) / 2;
+      Text.draw(g, getXAxisTitle(), getScreenXFromChart(middle), y + LINE * xNameLines + 6, 0.5);
+    }
+  }
+
+  private void paintYNames(Graphics2D g, boolean withTitle, int left) {
+    use(g, getStyler().getAxisTickLabelsFont(), getStyler().getAxisTickLabelsColor());
+    for (int i = 0; i < yNames.texts.size(); i++) {
+      String name = Text.shorten(yNames.texts.get(i), g.getFont(), NAME_WIDTH);
+      Text.draw(g, name, getStyler().getChartPadding(), getScreenYFromChart(-i), 1);
+    }
+    if (withTitle) {
+      use(g, getStyler().getAxisTitleFont(), getStyler().getChartFontColor());
+      g.translate(18 - left, getScreenYFromChart((1 - yNames.texts.size()) / 2.0));
+      g.rotate(-Math.PI / 2);
+      Text.draw(g, getYAxisTitle(), 0, 0, 0.5);
+    }
+  }
+
+  private static void use(Graphics2D g, Font font, Color color) {
+    g.setFont(font);
+    g.setColor(color);
+  }
+}

@@ -1,0 +1,194 @@
+package sparkbook.plot;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import sparkbook.SparkbookException;
+import sparkbook.metrics.Columns;
+
+/** Lines and areas over numbers, times or names. */
+final class Lines {
+  private static final int MAX_ROWS = 20_000;
+  private static final int MAX_LINES = 12;
+  private static final int MAX_MARKED_POINTS = 30;
+
+  private final Table table;
+  private final Canvas canvas;
+  private final boolean filled;
+  private final List<String> names;
+  private final double[] positions;
+  private final StringJoiner description;
+
+  private Lines(Dataset<?> data, List<String> keys, List<String> values, boolean filled) {
+    String x = keys.get(0);
+    String y = String.join(", ", values);
+    this.filled = filled;
+    table = Table.collect(data, keys, values, MAX_ROWS);
+    names = table.names(0);
+    canvas = new Canvas(y + " by " + String.join(" and ", keys), x, y);
+    description =
+        new StringJoiner("; ", (filled ? "Area" : "Line") + " chart over " + x + ": ", ".");
+    DataType type = Columns.type(data, x);
+    if (type instanceof NumericType) {
+      positions = placeNumbers();
+    } else if (type.typeName().equals("date") || type.typeName().startsWith("timestamp")) {
+      positions = placeTimes();
+    } else {
+      positions = placeNames();
+    }
+    if (DoubleStream.of(positions).allMatch(Double::isNaN)) {
+      throw Table.nothingToDraw(List.of(x));
+    }
+  }
+
+  /** One line for each column. */
+  static Plot<XYChart> wide(Dataset<?> data, String x, List<String> columns, boolean filled) {
+    checkCount(columns.size(), String.join(", ", columns));
+    Lines lines = new Lines(data, List.of(x), columns, filled);
+    for (int c = 0; c < columns.size(); c++) {
+      lines.add(columns.get(c), lines.table.values(c), IntStream.range(0, lines.names.size()));
+    }
+    lines.canvas.getStyler().setLegendVisible(columns.size() > 1);
+    return lines.plot();
+  }
+
+  /** One line for each value of a column. */
+  static Plot<XYChart> grouped(Dataset<?> data, String x, String y, String seriesColumn) {
+    Lines lines = new Lines(data, List.of(x, seriesColumn), List.of(y), false);
+    List<String> owners = lines.table.names(1);
+    List<String> distinct = owners.stream().distinct().toList();
+    checkCount(distinct.size(), seriesColumn);
+    boolean speaksForItself = Columns.type(data, seriesColumn).typeName().equals("string");
+    for (String owner : distinct) {
+      lines.add(
+          speaksForItself ? owner : seriesColumn + " = " + owner,
+          lines.table.values(0),
+          IntStream.range(0, owners.size()).filter(i -> owners.get(i).equals(owner)));
+    }
+    lines.canvas.getStyler().setLegendVisible(true);
+    return lines.plot();
+  }
+
+  private static void checkCount(int lines, String source) {
+    if (lines > MAX_LINES) {
+      throw new SparkbookException(
+          "\"%s\" makes %s lines, and at most %s can be told apart; keep fewer."
+              .formatted(source, lines, MAX_LINES));
+    }
+  }
+
+  private double[] placeNumbers() {
+    double[] at =
+        table.rows().stream()
+            .mapToDouble(
+                row ->
+                    row.get(0) instanceof Number n && Double.isFinite(n.doubleValue())
+                        ? n.doubleValue()
+                        : Double.NaN)
+            .toArray();
+    double[] distinct = DoubleStream.of(at).filter(Double::isFinite).distinct().sorted().toArray();
+    if (distinct.length > 0
+        && DoubleStream.of(distinct).allMatch(v -> v == Math.rint(v) && v >= 1000 && v < 3000)) {
+      canvas.getStyler().setXAxisDecimalPattern("0.##"); // Years take no comma.
+    }
+    // A grid such as 0.001, 0.01, 0.1 would huddle at one end of a linear axis.
+    if (distinct.length >= 3
+        && distinct[0] > 0
+        && distinct[distinct.length - 1] >= 99 * distinct[0]
+        && IntStream.range(1, distinct.length)
+            .allMatch(i -> distinct[i] >= 1.9 * distinct[i - 1])) {
+      canvas.getStyler().setXAxisLogarithmic(true);
+    }
+    return at;
+  }
+
+  private double[] placeTimes() {
+    double[] at = table.rows().stream().mapToDouble(Lines::seconds).toArray();
+    List<Integer> order = ascending(IntStream.range(0, at.length), at);
+    boolean midnights = order.stream().allMatch(i -> names.get(i).endsWith(" 00:00:00"));
+    canvas.namesAcross(
+        new Canvas.Names(
+            order.stream()
+                .map(i -> names.get(i).replaceFirst(midnights ? " 00:00:00$" : ":00$", ""))
+                .toList(),
+            order.stream().map(i -> at[i]).toList()));
+    return at;
+  }
+
+  /** Spark has spelled the time in the session's zone, as its tables show it. */
+  private static double seconds(Row row) {
+    if (row.isNullAt(0)) {
+      return Double.NaN;
+    }
+    String text = row.getString(0);
+    LocalDateTime time =
+        text.contains(" ")
+            ? LocalDateTime.parse(text.replace(' ', 'T'))
+            : LocalDate.parse(text).atStartOfDay();
+    return time.toInstant(ZoneOffset.UTC).toEpochMilli() / 1000.0;
+  }
+
+  private double[] placeNames() {
+    List<String> distinct = names.stream().distinct().toList();
+    double width =
+        Theme.WIDTH - (table.keyColumns().size() + table.valueColumns().size() > 2 ? 260 : 110);
+    if (Canvas.fitAcross(distinct, width)) {
+      canvas.slotsAcross(distinct, width);
+    } else {
+      canvas.namesAcross(Canvas.Names.inOrder(distinct, 1));
+    }
+    return names.stream().mapToDouble(distinct::indexOf).toArray();
+  }
+
+  private static List<Integer> ascending(IntStream rows, double[] at) {
+    return rows.filter(i -> !Double.isNaN(at[i]))
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> at[i]))
+        .toList();
+  }
+
+  private void add(String name, double[] values, IntStream rows) {
+    List<Integer> order = ascending(rows, positions);
+    if (order.isEmpty()) {
+      return;
+    }
+    int index = canvas.getSeriesMap().size();
+    double[] y = order.stream().mapToDouble(i -> values[i]).toArray();
+    XYSeries series = canvas.line(name, order.stream().mapToDouble(i -> positions[i]).toArray(), y);
+    series.setLineStyle(Theme.line(index));
+    // Between two gaps, a point has no line to show it.
+    if (y.length <= MAX_MARKED_POINTS || DoubleStream.of(y).anyMatch(Double::isNaN)) {
+      series.setMarker(y.length <= MAX_MARKED_POINTS ? SeriesMarkers.CIRCLE : new Dots(3));
+    }
+    if (filled) {
+      series
+          .setXYSeriesRenderStyle(XYSeriesRenderStyle.Area)
+          .setFillColor(Theme.translucent(Theme.color(index), 0.3));
+    }
+    description.add(Table.extremes(name, order.stream().map(names::get).toList(), y));
+  }
+
+  private Plot<XYChart> plot() {
+    if (filled && canvas.getSeriesMap().values().stream().allMatch(s -> s.getYMin() > 0)) {
+      canvas.getStyler().setYAxisMin(0.0);
+    } else if (filled && canvas.getSeriesMap().values().stream().allMatch(s -> s.getYMax() < 0)) {
+      canvas.getStyler().setYAxisMax(0.0);
+    }
+    return new Plot<XYChart>(canvas, description.toString())
+        .note(table.missingNote())
+        .note(Text.leftOut(DoubleStream.of(positions).filter(Double::isNaN).count()));
+  }
+}

@@ -1,0 +1,55 @@
+package sparkbook.plot;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
+import org.apache.spark.sql.Dataset;
+import org.knowm.xchart.PieChart;
+import org.knowm.xchart.PieSeries;
+import org.knowm.xchart.style.PieStyler;
+import sparkbook.SparkbookException;
+
+/** A pie whose legend gives every share, so that a sliver can be read too. */
+final class Pie {
+  private static final int MAX_SLICES = 12;
+
+  private Pie() {}
+
+  static Plot<PieChart> of(Dataset<?> data, String label, String value) {
+    Table table = Table.collect(data, List.of(label), List.of(value), MAX_SLICES);
+    List<String> names = table.names(0);
+    double[] values = table.values(0);
+    double total = DoubleStream.of(values).filter(Double::isFinite).sum();
+    double least = DoubleStream.of(values).filter(Double::isFinite).min().orElseThrow();
+    if (least < 0 || total == 0) {
+      throw new SparkbookException(
+          "A pie shows shares of a positive whole, but \"%s\" holds %s; draw bars instead."
+              .formatted(value, Text.number(least)));
+    }
+    PieChart chart = new PieChart(Theme.WIDTH, Theme.HEIGHT);
+    chart.setTitle(value + " by " + label);
+    PieStyler styler = chart.getStyler();
+    Theme.apply(styler);
+    styler.setPlotContentSize(0.92).setLegendBorderColor(Color.WHITE);
+    styler
+        .setLabelType(PieStyler.LabelType.Percentage)
+        .setLabelsFont(Theme.FONT.deriveFont(13f))
+        .setLabelsDistance(0.68);
+    styler.setClockwiseDirectionType(PieStyler.ClockwiseDirectionType.CLOCKWISE);
+    styler.setDecimalPattern("0.0");
+    styler.setSliceBorderWidth(1);
+    StringJoiner description = new StringJoiner("; ", "Pie chart of " + value + ". ", ".");
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(values[i])) {
+        String share = ": " + Text.percent(values[i] / total) + " (" + Text.number(values[i]) + ")";
+        PieSeries slice = chart.addSeries(names.get(i) + share, values[i]);
+        slice.setLabel(Text.shorten(names.get(i), Theme.FONT, 220) + share);
+        slice.setFillColor(
+            i < Theme.COLORS ? Theme.color(i) : Theme.translucent(Theme.color(i), 0.45));
+        description.add(slice.getName());
+      }
+    }
+    return new Plot<>(chart, description.toString()).note(table.missingNote());
+  }
+}

@@ -1,0 +1,179 @@
+package sparkbook.plot;
+
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.knowm.xchart.internal.chartpart.Chart;
+import sparkbook.SparkbookException;
+
+/** An XChart chart with its alt text and notes. The fluent methods change this plot. */
+public final class Plot<C extends Chart<?, ?>> {
+  private static final int SCALE = 2;
+  private static final int MARGIN = 14;
+  private static final int NOTE_HEIGHT = 16;
+  private static final Font NOTE_FONT = Theme.FONT.deriveFont(11f);
+
+  private final C chart;
+  private final List<String> notes = new ArrayList<>();
+  private final String description;
+  private String alt;
+
+  Plot(C chart, String description) {
+    this.chart = chart;
+    this.description = description;
+  }
+
+  /** Wraps a chart that you built with XChart, and leaves its style alone. */
+  public static <C extends Chart<?, ?>> Plot<C> of(C chart) {
+    return new Plot<>(chart, "Chart of " + String.join(", ", chart.getSeriesMap().keySet()) + ".");
+  }
+
+  public Plot<C> title(String title) {
+    chart.setTitle(title);
+    return this;
+  }
+
+  /** Names the horizontal axis; for bars, the categories, whichever way the bars lie. */
+  public Plot<C> xLabel(String label) {
+    return axisLabel(!sideways(), label);
+  }
+
+  /** Names the vertical axis; for bars, the values, whichever way the bars lie. */
+  public Plot<C> yLabel(String label) {
+    return axisLabel(sideways(), label);
+  }
+
+  /** Replaces the alt text. */
+  public Plot<C> alt(String text) {
+    alt = text;
+    return this;
+  }
+
+  /** Restyles the chart through XChart's own API. */
+  public Plot<C> style(Consumer<C> change) {
+    change.accept(chart);
+    return this;
+  }
+
+  public C chart() {
+    return chart;
+  }
+
+  /** What the picture shows, in words: by default its title, its main figures and its notes. */
+  public String altText() {
+    if (alt != null) {
+      return alt;
+    }
+    String title = chart.getTitle().isBlank() ? "" : chart.getTitle() + ". ";
+    return title + description + (notes.isEmpty() ? "" : " " + note() + ".");
+  }
+
+  /** The width to show the picture at, in CSS pixels. */
+  public int width() {
+    return chart.getWidth();
+  }
+
+  /** The height to show the picture at, in CSS pixels. */
+  public int height() {
+    return chart.getHeight() + NOTE_HEIGHT * noteLines().size();
+  }
+
+  /** The picture, at twice {@link #width} and {@link #height}. */
+  public byte[] png() {
+    BufferedImage image =
+        new BufferedImage(SCALE * width(), SCALE * height(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    try {
+      g.scale(SCALE, SCALE);
+      g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+      g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+      g.setColor(chart.getStyler().getChartBackgroundColor());
+      g.fillRect(0, 0, width(), height());
+      paintNotes(g);
+      chart.paint(g, chart.getWidth(), chart.getHeight());
+    } finally {
+      g.dispose();
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (var stream = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", stream);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Writes the picture to a .png file, making its folder if need be. */
+  public Plot<C> save(Path file) {
+    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw new SparkbookException(
+          "A chart is saved as PNG, so \"" + file + "\" must end in .png.");
+    }
+    try {
+      Path folder = file.toAbsolutePath().getParent();
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Files.write(file, png());
+    } catch (IOException e) {
+      throw new SparkbookException("The chart cannot be saved as \"" + file + "\": " + e + ".", e);
+    }
+    return this;
+  }
+
+  @Override
+  public String toString() {
+    return altText();
+  }
+
+  /** Adds to the small print under the chart, unless the note is empty. */
+  Plot<C> note(String note) {
+    if (!note.isEmpty()) {
+      notes.add(note);
+    }
+    return this;
+  }
+
+  private String note() {
+    return String.join(". ", notes);
+  }
+
+  private List<String> noteLines() {
+    return notes.isEmpty() ? List.of() : Text.wrap(note(), NOTE_FONT, width() - 2 * MARGIN);
+  }
+
+  private void paintNotes(Graphics2D g) {
+    g.setFont(NOTE_FONT);
+    g.setColor(Theme.MUTED);
+    double y = chart.getHeight() + 6;
+    for (String line : noteLines()) {
+      Text.draw(g, line, MARGIN, y, 0);
+      y += NOTE_HEIGHT;
+    }
+  }
+
+  private boolean sideways() {
+    return chart instanceof Canvas canvas && canvas.sideways;
+  }
+
+  private Plot<C> axisLabel(boolean horizontal, String label) {
+    if (horizontal) {
+      chart.setXAxisTitle(label);
+    } else {
+      chart.setYAxisTitle(label);
+    }
+    return this;
+  }
+}

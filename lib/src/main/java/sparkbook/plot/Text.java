@@ -1,0 +1,101 @@
+package sparkbook.plot;
+
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.font.FontRenderContext;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Spells, measures and draws the words and numbers of a chart. */
+final class Text {
+  private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
+
+  private Text() {}
+
+  /** Four significant digits, or the whole number; never scientific notation. */
+  static String number(double value) {
+    BigDecimal exact = BigDecimal.valueOf(value);
+    DecimalFormat format =
+        new DecimalFormat("#,##0.#", DecimalFormatSymbols.getInstance(Locale.US));
+    format.setMaximumFractionDigits(340);
+    return format.format(
+        Math.abs(value) >= 1000
+            ? exact.setScale(0, RoundingMode.HALF_UP)
+            : exact.round(new MathContext(4)));
+  }
+
+  static String score(double value) {
+    return String.format(Locale.ROOT, "%.4f", value);
+  }
+
+  static String percent(double share) {
+    return share > 0 && share < 0.0005
+        ? "<0.1%"
+        : String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+
+  static String count(long count, String noun) {
+    return number((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The note for what could not be drawn, or nothing. */
+  static String leftOut(long rows) {
+    return rows == 0 ? "" : count(rows, "row") + " with no value left out";
+  }
+
+  static String category(Object value) {
+    if (value instanceof Number n && Double.isFinite(n.doubleValue())) {
+      return new BigDecimal(n.toString()).stripTrailingZeros().toPlainString();
+    }
+    if (value == null) {
+      return "(no value)";
+    }
+    return value.toString().isBlank() ? "\"" + value + "\"" : value.toString();
+  }
+
+  static double width(String text, Font font) {
+    return font.getStringBounds(text, METRICS).getWidth();
+  }
+
+  static double widest(List<String> texts, Font font) {
+    return texts.stream().mapToDouble(text -> width(text, font)).max().orElse(0);
+  }
+
+  /** Cuts out the middle if need be, since long names tend to differ at one of their ends. */
+  static String shorten(String text, Font font, double width) {
+    String shown = text;
+    for (int keep = Math.min(100, text.length() / 2);
+        keep > 0 && width(shown, font) > width;
+        keep--) {
+      shown = text.substring(0, keep) + "…" + text.substring(text.length() - keep);
+    }
+    return shown;
+  }
+
+  /** Breaks at spaces. A word that is too wide keeps a line to itself. */
+  static List<String> wrap(String text, Font font, double width) {
+    List<String> lines = new ArrayList<>();
+    for (String word : text.split(" ", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0 && width(lines.get(last) + " " + word, font) <= width) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines;
+  }
+
+  /** Draws text centred on y. An anchor of 0 puts its start at x, 0.5 its middle and 1 its end. */
+  static void draw(Graphics2D g, String text, double x, double y, double anchor) {
+    double left = x - anchor * width(text, g.getFont());
+    double baseline = y + 0.36 * g.getFont().getSize2D();
+    g.fill(g.getFont().createGlyphVector(METRICS, text).getOutline((float) left, (float) baseline));
+  }
+}

@@ -1,0 +1,83 @@
+package sparkbook.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.Styler;
+
+/** The look of every chart, in the colour-blind-safe palette of Okabe and Ito. */
+final class Theme {
+  static final int WIDTH = 720;
+  static final int HEIGHT = 420;
+  static final int MARKER_SIZE = 7;
+  static final Color INK = new Color(0x222222);
+  static final Color MUTED = new Color(0x666666);
+  static final Color GRID = new Color(0xE6E6E6);
+  static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  static final BasicStroke THIN = new BasicStroke(1);
+  static final BasicStroke GUIDE = stroke(1.2f, new float[] {4, 5});
+
+  private static final int[] PALETTE = {
+    0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7, 0x56B4E9, 0x000000, 0xF0E442
+  };
+  static final int COLORS = PALETTE.length;
+
+  // Seven dashes against eight colours, so that no pair repeats soon.
+  private static final float[][] DASHES = {
+    null, {8, 5}, {0.5f, 4}, {9, 4, 0.5f, 4}, {16, 6}, {3, 5}, {9, 4, 0.5f, 4, 0.5f, 4}
+  };
+
+  private Theme() {}
+
+  static Color color(int series) {
+    return new Color(PALETTE[series % COLORS]);
+  }
+
+  static Color translucent(Color color, double opacity) {
+    return new Color(color.getRed(), color.getGreen(), color.getBlue(), (int) (255 * opacity));
+  }
+
+  static BasicStroke line(int series) {
+    return stroke(2, DASHES[series % DASHES.length]);
+  }
+
+  private static BasicStroke stroke(float width, float[] dashes) {
+    return new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+  }
+
+  static void apply(Styler styler) {
+    styler.setSeriesColors(IntStream.range(0, COLORS).mapToObj(Theme::color).toArray(Color[]::new));
+    styler.setChartBackgroundColor(Color.WHITE);
+    styler.setChartFontColor(INK);
+    styler.setChartPadding(14);
+    styler.setChartTitleFont(FONT.deriveFont(Font.BOLD, 15));
+    styler.setChartTitlePadding(6);
+    styler.setPlotBorderVisible(false);
+    styler.setLegendFont(FONT);
+    styler.setLegendPadding(8);
+    styler.setLegendBorderColor(GRID);
+    styler.setLegendSeriesLineLength(30);
+    styler.setMarkerSize(MARKER_SIZE);
+    if (styler instanceof AxesChartStyler axes) {
+      axes.setSeriesLines(
+          IntStream.range(0, DASHES.length).mapToObj(Theme::line).toArray(BasicStroke[]::new));
+      axes.setLocale(Locale.US);
+      axes.setDecimalPattern("#,##0.##########");
+      axes.setAxisTitleFont(FONT.deriveFont(13f));
+      axes.setAxisTickLabelsFont(FONT);
+      axes.setAxisTickLabelsColor(INK);
+      axes.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
+      axes.setAxisTicksLineVisible(false);
+      axes.setAxisTicksMarksVisible(false);
+      axes.setPlotTicksMarksVisible(false);
+      axes.setPlotGridLinesColor(GRID);
+      axes.setPlotGridLinesStroke(THIN);
+      axes.setPlotMargin(0);
+      axes.setPlotContentSize(0.96);
+      axes.setYAxisTickMarkSpacingHint(50);
+    }
+  }
+}
