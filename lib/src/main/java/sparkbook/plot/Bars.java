@@ -4,6 +4,7 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
@@ -35,7 +36,8 @@ final class Bars {
             .flatMapToDouble(DoubleStream::of)
             .filter(Double::isFinite)
             .toArray();
-    double widestLabel = Text.widest(DoubleStream.of(all).mapToObj(Text::number).toList(), FONT);
+    DoubleFunction<String> format = Text.alike(all);
+    double widestLabel = Text.widest(DoubleStream.of(all).mapToObj(format).toList(), FONT);
     StringJoiner description = new StringJoiner("; ", "Bar chart by " + category + ": ", ".");
     for (int c = 0; c < columns.size(); c++) {
       double offset = (c - columns.size() / 2.0) * width;
@@ -47,7 +49,7 @@ final class Bars {
       }
       canvas.fill(columns.get(c), bars);
       double room = columns.size() == 1 ? 1 : width;
-      canvas.overlay(g -> label(g, canvas, heights, offset + width / 2, room, widestLabel));
+      canvas.overlay(g -> label(g, canvas, heights, format, offset + width / 2, room, widestLabel));
       description.add(Table.extremes(columns.get(c), names, heights));
     }
     Shapes zero = new Shapes();
@@ -64,7 +66,10 @@ final class Bars {
   private static void makeRoomForLabels(Canvas canvas, double[] values, double widestLabel) {
     double low = DoubleStream.of(values).reduce(0, Math::min);
     double high = DoubleStream.of(values).reduce(0, Math::max);
-    double room = high == low ? 1 : (high - low) * (canvas.sideways ? widestLabel / 250 : 0.06);
+    double room =
+        high == low
+            ? 1
+            : (high - low) * (canvas.sideways ? Math.min(0.5, widestLabel / 220) : 0.06);
     double min = low < 0 ? low - room : 0;
     double max = high > 0 || low == 0 ? high + room : 0;
     if (canvas.sideways) {
@@ -75,7 +80,13 @@ final class Bars {
   }
 
   private static void label(
-      Graphics2D g, Canvas canvas, double[] values, double offset, double room, double widest) {
+      Graphics2D g,
+      Canvas canvas,
+      double[] values,
+      DoubleFunction<String> format,
+      double offset,
+      double room,
+      double widest) {
     g.setFont(FONT);
     g.setColor(canvas.getStyler().getChartFontColor());
     for (int i = 0; i < values.length; i++) {
@@ -87,7 +98,7 @@ final class Bars {
       if (canvas.sideways) {
         Text.draw(
             g,
-            Text.number(value),
+            format.apply(value),
             canvas.getScreenXFromChart(value) + 4 * away,
             canvas.getScreenYFromChart(-i - offset),
             value < 0 ? 1 : 0);
@@ -95,7 +106,7 @@ final class Bars {
           <= canvas.getScreenXFromChart(room - 0.5) - canvas.getScreenXFromChart(-0.5)) {
         Text.draw(
             g,
-            Text.number(value),
+            format.apply(value),
             canvas.getScreenXFromChart(i + offset),
             canvas.getScreenYFromChart(value) - 9 * away,
             0.5);

@@ -3,7 +3,7 @@ package sparkbook.plot;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,7 +19,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 final class Canvas extends XYChart {
   private static final int LINE = 15;
   private static final int TITLE_ROOM = 22;
-  private static final int NAME_WIDTH = 320;
+  private static final int NAME_WIDTH = 440;
 
   /** Names that replace the numbers of an axis, at ascending or descending positions. */
   record Names(List<String> texts, List<Double> positions) {
@@ -36,7 +36,7 @@ final class Canvas extends XYChart {
   private Names xNames;
   private Names yNames;
   private int xNameLines = 1;
-  private double xNameWidth = NAME_WIDTH;
+  private double xNameWidth = Double.POSITIVE_INFINITY;
 
   Canvas(int width, int height, String title, String xLabel, String yLabel) {
     super(width, height);
@@ -62,18 +62,23 @@ final class Canvas extends XYChart {
   /** A canvas with a slot for each category at 0, 1, 2, ..., sideways if the names need it. */
   static Canvas ofCategories(
       String title, String category, String value, List<String> names, List<String> legend) {
-    double width =
-        Theme.WIDTH - 110 - (legend.size() > 1 ? Text.widest(legend, Theme.FONT) + 70 : 0);
+    double margins = 110 + (legend.size() > 1 ? Text.widest(legend, Theme.FONT) + 70 : 0);
+    double width = Theme.WIDTH - margins;
     if (fitAcross(names, width)) {
       Canvas canvas = new Canvas(title, category, value);
       canvas.slotsAcross(names, width);
       return canvas;
     }
-    int height = Math.max(260, 100 + names.size() * Math.max(22, 15 * legend.size()));
-    Canvas canvas = new Canvas(Theme.WIDTH, height, title, value, category);
+    int height = Math.max(260, 100 + names.size() * Math.max(22, 16 * legend.size()));
+    int needed = (int) (margins + nameRoom(names) + 300);
+    Canvas canvas = new Canvas(Math.max(Theme.WIDTH, needed), height, title, value, category);
     canvas.sideways = true;
     canvas.slotsDown(names);
     return canvas;
+  }
+
+  static int nameRoom(List<String> names) {
+    return (int) Math.min(NAME_WIDTH, Text.widest(names, Theme.FONT));
   }
 
   void slotsAcross(List<String> names, double width) {
@@ -102,7 +107,9 @@ final class Canvas extends XYChart {
       unique = name + " (" + i + ")";
     }
     XYSeries series = addSeries(unique, x, y);
-    series.setMarker(SeriesMarkers.NONE);
+    series
+        .setMarker(SeriesMarkers.NONE)
+        .setLabel(Text.shorten(name.isEmpty() ? " " : name, Theme.FONT, 300));
     return series;
   }
 
@@ -133,16 +140,16 @@ final class Canvas extends XYChart {
 
   @Override
   public void paint(Graphics2D graphics, int width, int height) {
+    Title.paintAbove(this, graphics, width, height, (g, rest) -> paintPlot(g, width, rest));
+    setWidth(width);
+    setHeight(height);
+  }
+
+  private void paintPlot(Graphics2D g, int width, int height) {
     XYStyler styler = getStyler();
     Font font = styler.getAxisTickLabelsFont();
-    boolean title = styler.isChartTitleVisible();
     boolean xTitle = styler.isXAxisTitleVisible();
     boolean yTitle = styler.isYAxisTitleVisible();
-    Graphics2D g = (Graphics2D) graphics.create();
-    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    g.setColor(styler.getChartBackgroundColor());
-    g.fillRect(0, 0, width, height);
-    int top = title ? paintTitle(g, width) : 0;
     int left = 0;
     if (yNames != null) {
       left = (int) Math.min(NAME_WIDTH, Text.widest(yNames.texts, font)) + 4;
@@ -150,13 +157,14 @@ final class Canvas extends XYChart {
     }
     int bottom = xNames == null ? 0 : LINE * xNameLines + (xTitle ? TITLE_ROOM : 0);
     // XChart would put these titles between the names and the plot.
-    styler.setChartTitleVisible(false);
+
     styler.setXAxisTitleVisible(xTitle && xNames == null);
     styler.setYAxisTitleVisible(yTitle && yNames == null);
     List<Dashes> dashes = Dashes.join(getSeriesMap().values());
+    String roundTicks = addRoundTicks();
     try {
-      g.translate(left, top);
-      super.paint(g, width - left - 8, height - top - bottom);
+      g.translate(left, 0);
+      super.paint(g, width - left - 8, height - bottom);
       overlays.forEach(painter -> painter.accept(g));
       if (xNames != null) {
         paintXNames(g, xTitle, width - left);
@@ -166,24 +174,29 @@ final class Canvas extends XYChart {
       }
     } finally {
       dashes.forEach(Dashes::restore);
-      styler.setChartTitleVisible(title);
+      removeSeries(roundTicks);
       styler.setXAxisTitleVisible(xTitle);
       styler.setYAxisTitleVisible(yTitle);
-      setWidth(width);
-      setHeight(height);
-      g.dispose();
     }
   }
 
-  /** Wraps a long title, which XChart would clip, and returns its height. */
-  private int paintTitle(Graphics2D g, int width) {
-    use(g, getStyler().getChartTitleFont(), getStyler().getChartFontColor());
-    int y = 0;
-    for (String line : Text.wrap(getTitle(), g.getFont(), width - 28)) {
-      y += g.getFont().getSize() + 5;
-      Text.draw(g, Text.shorten(line, g.getFont(), width - 28), width / 2.0, y, 0.5);
-    }
-    return y + 4;
+  /**
+   * XChart puts its ticks on the data when that is evenly spaced. An unseen NaN brings round ticks
+   * back, except for a few whole numbers in x, which are the best ticks there are.
+   */
+  private String addRoundTicks() {
+    double[] x =
+        getSeriesMap().values().stream()
+            .flatMapToDouble(s -> DoubleStream.of(s.getXData()))
+            .distinct()
+            .limit(14)
+            .toArray();
+    boolean few =
+        x.length > 0 && x.length < 14 && DoubleStream.of(x).allMatch(v -> v == Math.rint(v));
+    XYSeries unseen =
+        line("ticks", new double[] {few ? x[0] : Double.NaN}, new double[] {Double.NaN});
+    unseen.setShowInLegend(false).setEnabled(false);
+    return unseen.getName();
   }
 
   private void paintXNames(Graphics2D g, boolean withTitle, int width) {
@@ -201,7 +214,12 @@ final class Canvas extends XYChart {
         for (int line = 0; line < lines.size(); line++) {
           Text.draw(g, lines.get(line), x, y + LINE * line, 0.5);
         }
-        free = x + half + 4;
+        boolean slotted = xNameWidth < Double.POSITIVE_INFINITY;
+        if (!slotted) {
+          double at = getScreenXFromChart(xNames.positions.get(i));
+          g.fill(new Rectangle2D.Double(at - 0.5, y - 12, 1, 4));
+        }
+        free = x + half + (slotted ? 0 : 16);
       }
     }
     if (withTitle) {

@@ -1,6 +1,7 @@
 package sparkbook.plot;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
@@ -18,9 +19,19 @@ final class Curves {
   private Curves() {}
 
   static Plot<XYChart> roc(Map<String, Roc> models) {
+    // A large legend inside would reach the diagonal, and hide the weaker models.
+    double names = Text.widest(List.copyOf(models.keySet()), Theme.FONT);
+    boolean inside = models.size() <= 4 && names <= 160;
     Canvas canvas =
-        unitSquare(600, "ROC curve", models, "False positive rate", "True positive rate");
-    canvas.getStyler().setLegendPosition(LegendPosition.InsideSE);
+        unitSquare(
+            inside ? 600 : widthWithLegend(models),
+            "ROC curve",
+            models,
+            "False positive rate",
+            "True positive rate");
+    canvas
+        .getStyler()
+        .setLegendPosition(inside ? LegendPosition.InsideSE : LegendPosition.OutsideE);
     StringJoiner description =
         new StringJoiner("; ", "True against false positive rate: ", ", where guessing gives 0.5.");
     inOrder(models)
@@ -39,7 +50,8 @@ final class Curves {
 
   static Plot<XYChart> precisionRecall(Map<String, PrecisionRecall> models) {
     Canvas canvas =
-        unitSquare(Theme.WIDTH, "Precision-recall curve", models, "Recall", "Precision");
+        unitSquare(
+            widthWithLegend(models), "Precision-recall curve", models, "Recall", "Precision");
     StringJoiner description = new StringJoiner("; ", "Precision against recall: ", ".");
     inOrder(models)
         .forEach(
@@ -73,6 +85,10 @@ final class Curves {
     return models instanceof LinkedHashMap || models instanceof SortedMap
         ? models
         : new TreeMap<>(models);
+  }
+
+  private static int widthWithLegend(Map<String, ?> models) {
+    return 670 + Math.min(220, Canvas.nameRoom(List.copyOf(models.keySet())));
   }
 
   private static Canvas unitSquare(

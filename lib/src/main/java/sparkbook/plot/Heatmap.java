@@ -33,7 +33,7 @@ final class Heatmap {
         numbered
             ? IntStream.range(0, size).mapToObj(i -> labels.get(i) + " " + columns.get(i)).toList()
             : labels;
-    int width = across + 90 + (int) Math.min(320, Text.widest(rows, Theme.FONT));
+    int width = across + 90 + Canvas.nameRoom(rows);
     Canvas canvas =
         new Canvas(
             width, Math.max(400, 100 + 34 * size), "Confusion matrix", "Predicted", "Actual");
@@ -78,7 +78,7 @@ final class Heatmap {
           g.setFont(Theme.FONT.deriveFont(roomy ? 18f : 12f));
           Text.draw(g, Text.number((double) count), x, y - (roomy ? 9 : 7), 0.5);
           g.setFont(Theme.FONT.deriveFont(roomy ? 12f : 9f));
-          Text.draw(g, count == 0 ? "" : Text.percent(share), x, y + (roomy ? 12 : 7), 0.5);
+          Text.draw(g, total == 0 ? "" : Text.percent(share), x, y + (roomy ? 12 : 7), 0.5);
         });
   }
 }

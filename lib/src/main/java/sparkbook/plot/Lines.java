@@ -49,9 +49,6 @@ final class Lines {
     } else {
       positions = placeNames();
     }
-    if (DoubleStream.of(positions).allMatch(Double::isNaN)) {
-      throw Table.nothingToDraw(List.of(x));
-    }
   }
 
   /** One line for each column. */
@@ -118,14 +115,26 @@ final class Lines {
   private double[] placeTimes() {
     double[] at = table.rows().stream().mapToDouble(Lines::seconds).toArray();
     List<Integer> order = ascending(IntStream.range(0, at.length), at);
-    boolean midnights = order.stream().allMatch(i -> names.get(i).endsWith(" 00:00:00"));
+    List<Integer> ticks = order;
+    // Label the starts of years, months, days or hours, if there are enough of them.
+    for (String start : List.of("-01-01( 00:00:00)?", "-01( 00:00:00)?", " 00:00:00", ":00:00")) {
+      List<Integer> round = order.stream().filter(i -> names.get(i).matches(".*" + start)).toList();
+      if (round.size() >= 4 && spans(round, at) >= 0.6 * spans(order, at)) {
+        ticks = round;
+        break;
+      }
+    }
+    String zeros =
+        ticks.stream().allMatch(i -> names.get(i).endsWith(" 00:00:00")) ? " 00:00:00$" : ":00$";
     canvas.namesAcross(
         new Canvas.Names(
-            order.stream()
-                .map(i -> names.get(i).replaceFirst(midnights ? " 00:00:00$" : ":00$", ""))
-                .toList(),
-            order.stream().map(i -> at[i]).toList()));
+            ticks.stream().map(i -> names.get(i).replaceFirst(zeros, "")).toList(),
+            ticks.stream().map(i -> at[i]).toList()));
     return at;
+  }
+
+  private static double spans(List<Integer> ascending, double[] at) {
+    return at[ascending.get(ascending.size() - 1)] - at[ascending.get(0)];
   }
 
   /** Spark has spelled the time in the session's zone, as its tables show it. */
@@ -182,10 +191,27 @@ final class Lines {
   }
 
   private Plot<XYChart> plot() {
-    if (filled && canvas.getSeriesMap().values().stream().allMatch(s -> s.getYMin() > 0)) {
+    double low =
+        canvas.getSeriesMap().values().stream()
+            .mapToDouble(XYSeries::getYMin)
+            .reduce(Double.MAX_VALUE, Math::min);
+    double high =
+        canvas.getSeriesMap().values().stream()
+            .mapToDouble(XYSeries::getYMax)
+            .reduce(-Double.MAX_VALUE, Math::max);
+    if (low > high) {
+      throw Table.nothingToDraw(List.of(table.keyColumns().get(0), table.valueColumns().get(0)));
+    }
+    if (filled && low > 0) {
       canvas.getStyler().setYAxisMin(0.0);
-    } else if (filled && canvas.getSeriesMap().values().stream().allMatch(s -> s.getYMax() < 0)) {
+    } else if (filled && high < 0) {
       canvas.getStyler().setYAxisMax(0.0);
+    } else if (high - low < 1e-9 * Math.abs(high)) {
+      // Rounding noise must not be magnified into a slope.
+      canvas
+          .getStyler()
+          .setYAxisMin(low - Math.abs(low) / 10)
+          .setYAxisMax(high + Math.abs(high) / 10);
     }
     return new Plot<XYChart>(canvas, description.toString())
         .note(table.missingNote())

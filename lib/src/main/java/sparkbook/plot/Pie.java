@@ -1,6 +1,7 @@
 package sparkbook.plot;
 
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
@@ -27,7 +28,15 @@ final class Pie {
           "A pie shows shares of a positive whole, but \"%s\" holds %s; draw bars instead."
               .formatted(value, Text.number(least)));
     }
-    PieChart chart = new PieChart(Theme.WIDTH, Theme.HEIGHT);
+    PieChart chart =
+        new PieChart(Theme.WIDTH, Theme.HEIGHT) {
+          @Override
+          public void paint(Graphics2D graphics, int width, int height) {
+            Title.paintAbove(
+                this, graphics, width, height, (g, rest) -> super.paint(g, width, rest));
+            setHeight(height);
+          }
+        };
     chart.setTitle(value + " by " + label);
     PieStyler styler = chart.getStyler();
     Theme.apply(styler);
@@ -36,9 +45,9 @@ final class Pie {
         .setLabelType(PieStyler.LabelType.Percentage)
         .setLabelsFont(Theme.FONT.deriveFont(13f))
         .setLabelsDistance(0.68);
-    styler.setClockwiseDirectionType(PieStyler.ClockwiseDirectionType.CLOCKWISE);
+
     styler.setDecimalPattern("0.0");
-    styler.setSliceBorderWidth(1);
+
     StringJoiner description = new StringJoiner("; ", "Pie chart of " + value + ". ", ".");
     for (int i = 0; i < values.length; i++) {
       if (!Double.isNaN(values[i])) {

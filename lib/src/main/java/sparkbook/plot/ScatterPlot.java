@@ -15,8 +15,6 @@ import org.apache.spark.sql.Row;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
-import org.knowm.xchart.style.Styler.LegendLayout;
-import org.knowm.xchart.style.Styler.LegendPosition;
 import sparkbook.SparkbookException;
 
 /** Draws a sample of the rows as points, with lines that Spark fits to all of them. */
@@ -55,7 +53,9 @@ final class ScatterPlot {
                 "avg(y)",
                 "var_pop(x)",
                 "var_pop(y)",
-                "covar_pop(x, y)")
+                "covar_pop(x, y)",
+                "min(x) < max(x)",
+                "min(y) < max(y)")
             .collectAsList()
             .get(0);
     long rows = stats.getLong(1);
@@ -79,11 +79,7 @@ final class ScatterPlot {
     double[] yRange = range(ys);
 
     Canvas canvas = new Canvas(y + " against " + x, x, y);
-    canvas
-        .getStyler()
-        .setLegendVisible(!options.isEmpty())
-        .setLegendPosition(LegendPosition.OutsideE)
-        .setLegendLayout(LegendLayout.Vertical);
+    canvas.getStyler().setLegendVisible(!options.isEmpty());
     Color color =
         Theme.translucent(
             Theme.color(0), sample.size() > 1000 ? 0.25 : sample.size() > 100 ? 0.45 : 0.75);
@@ -104,7 +100,7 @@ final class ScatterPlot {
                 Text.number(yRange[1]));
     double varianceX = stats.getDouble(5);
     double spread = Math.sqrt(varianceX) * Math.sqrt(stats.getDouble(6));
-    if (spread > 0) {
+    if (stats.getBoolean(8) && stats.getBoolean(9)) {
       description += "; the correlation is " + Text.score(stats.getDouble(7) / spread);
     }
     Plot<XYChart> plot = new Plot<>(canvas, description + ".");
@@ -115,7 +111,7 @@ final class ScatterPlot {
       double[] ends = {Math.min(xRange[0], yRange[0]), Math.max(xRange[1], yRange[1])};
       canvas.guide("y = x", ends, ends);
     }
-    if (options.contains(Scatter.fittedLine()) && varianceX == 0) {
+    if (options.contains(Scatter.fittedLine()) && !stats.getBoolean(8)) {
       plot.note("No line can be fitted, as " + x + " never varies");
     } else if (options.contains(Scatter.fittedLine())) {
       double slope = stats.getDouble(7) / varianceX;

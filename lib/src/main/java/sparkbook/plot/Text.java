@@ -11,6 +11,8 @@ import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Spells, measures and draws the words and numbers of a chart. */
 final class Text {
@@ -28,6 +30,18 @@ final class Text {
         Math.abs(value) >= 1000
             ? exact.setScale(0, RoundingMode.HALF_UP)
             : exact.round(new MathContext(4)));
+  }
+
+  /** Spells values with the same decimals: those that give the largest four significant digits. */
+  static DoubleFunction<String> alike(double[] values) {
+    double largest = DoubleStream.of(values).map(Math::abs).max().orElse(0);
+    int wanted = Math.max(0, 3 - (int) Math.floor(Math.log10(largest == 0 ? 1 : largest)));
+    int used =
+        DoubleStream.of(values)
+            .mapToInt(v -> BigDecimal.valueOf(v).stripTrailingZeros().scale())
+            .reduce(0, Math::max);
+    String format = "%,." + Math.min(wanted, used) + "f";
+    return value -> String.format(Locale.US, format, value);
   }
 
   static String score(double value) {

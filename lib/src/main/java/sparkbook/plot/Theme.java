@@ -54,7 +54,7 @@ final class Theme {
     styler.setChartFontColor(INK);
     styler.setChartPadding(14);
     styler.setChartTitleFont(FONT.deriveFont(Font.BOLD, 15));
-    styler.setChartTitlePadding(6);
+
     styler.setPlotBorderVisible(false);
     styler.setLegendFont(FONT);
     styler.setLegendPadding(8);
@@ -77,7 +77,7 @@ final class Theme {
       axes.setPlotGridLinesStroke(THIN);
       axes.setPlotMargin(0);
       axes.setPlotContentSize(0.96);
-      axes.setYAxisTickMarkSpacingHint(50);
+      axes.setXAxisTickMarkSpacingHint(80).setYAxisTickMarkSpacingHint(50).setAxisTitlePadding(12);
     }
   }
 }
