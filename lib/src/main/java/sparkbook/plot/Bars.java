@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.XYStyler;
 import sparkbook.SparkbookException;
 
 /** Bars from zero, side by side for several columns, each with its value where there is room. */
@@ -87,11 +88,14 @@ final class Bars {
       double offset,
       double room,
       double widest) {
+    XYStyler styler = canvas.getStyler();
+    Double min = canvas.sideways ? styler.getXAxisMin() : styler.getYAxisMin();
+    Double max = canvas.sideways ? styler.getXAxisMax() : styler.getYAxisMax();
     g.setFont(FONT);
-    g.setColor(canvas.getStyler().getChartFontColor());
+    g.setColor(styler.getChartFontColor());
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
-      if (Double.isNaN(value)) {
+      if (Double.isNaN(value) || (min != null && value < min) || (max != null && value > max)) {
         continue;
       }
       int away = value < 0 ? -1 : 1;

@@ -106,6 +106,12 @@ final class Canvas extends XYChart {
     for (int i = 2; getSeriesMap().containsKey(unique); i++) {
       unique = name + " (" + i + ")";
     }
+    if (DoubleStream.of(x).anyMatch(v -> Math.abs(v) >= Text.HUGE)) {
+      getStyler().setXAxisDecimalPattern("0.###E0");
+    }
+    if (DoubleStream.of(y).anyMatch(v -> Math.abs(v) >= Text.HUGE)) {
+      getStyler().setYAxisDecimalPattern("0.###E0");
+    }
     XYSeries series = addSeries(unique, x, y);
     series
         .setMarker(SeriesMarkers.NONE)

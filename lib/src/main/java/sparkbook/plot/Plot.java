@@ -87,7 +87,7 @@ public final class Plot<C extends Chart<?, ?>> {
 
   /** The height to show the picture at, in CSS pixels. */
   public int height() {
-    return chart.getHeight() + NOTE_HEIGHT * noteLines().size();
+    return chart.getHeight() + (notes.isEmpty() ? 0 : NOTE_HEIGHT * noteLines().size() + 6);
   }
 
   /** The picture, at twice {@link #width} and {@link #height}. */

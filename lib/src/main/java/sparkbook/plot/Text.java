@@ -18,10 +18,16 @@ import java.util.stream.DoubleStream;
 final class Text {
   private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
 
+  /** Only from here up, as for a model that has diverged, are numbers too long to spell out. */
+  static final double HUGE = 1e15;
+
   private Text() {}
 
-  /** Four significant digits, or the whole number; never scientific notation. */
+  /** Four significant digits, or the whole number. */
   static String number(double value) {
+    if (Math.abs(value) >= HUGE) {
+      return String.format(Locale.ROOT, "%.3E", value);
+    }
     BigDecimal exact = BigDecimal.valueOf(value);
     DecimalFormat format =
         new DecimalFormat("#,##0.#", DecimalFormatSymbols.getInstance(Locale.US));
@@ -41,7 +47,7 @@ final class Text {
             .mapToInt(v -> BigDecimal.valueOf(v).stripTrailingZeros().scale())
             .reduce(0, Math::max);
     String format = "%,." + Math.min(wanted, used) + "f";
-    return value -> String.format(Locale.US, format, value);
+    return largest >= HUGE ? Text::number : value -> String.format(Locale.US, format, value);
   }
 
   static String score(double value) {
