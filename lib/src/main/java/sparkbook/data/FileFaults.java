@@ -1,0 +1,53 @@
+package sparkbook.data;
+
+import com.univocity.parsers.common.TextParsingException;
+import java.io.EOFException;
+import java.util.Optional;
+import java.util.zip.ZipException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.parquet.io.ParquetDecodingException;
+
+/** Tells the faults of a file, which no retry mends, from those of a machine or a network. */
+final class FileFaults {
+  private FileFaults() {}
+
+  /** A sentence's predicate; {@code recordsRead} is negative if it is not known. */
+  static Optional<String> describe(Throwable error, long recordsRead) {
+    var causes = ExceptionUtils.getThrowableList(error);
+    String near = recordsRead < 0 ? "" : " near record " + Words.number(recordsRead + 1);
+    for (Throwable cause : causes) {
+      String message = String.valueOf(cause.getMessage());
+      if (cause instanceof ChecksumException) {
+        return Optional.of("no longer matches the hidden .crc file that Hadoop keeps beside it");
+      }
+      if (cause instanceof EOFException
+          || cause instanceof ZipException
+          || cause instanceof ParquetDecodingException) {
+        return Optional.of("is damaged or incomplete");
+      }
+      if (message.startsWith("Illegal Parquet type") && message.contains("NANOS")) {
+        return Optional.of("has times in nanoseconds, which this version of Spark cannot read");
+      }
+      if (cause instanceof TextParsingException && message.contains("Unescaped quote")) {
+        return Optional.of("has a quote that is not closed, or not doubled," + near);
+      }
+      if (cause instanceof TextParsingException && message.contains("exceeds the maximum")) {
+        return Optional.of(tooLong(near));
+      }
+      if (cause instanceof TextParsingException
+          && cause.getCause() instanceof ArrayIndexOutOfBoundsException) {
+        return Optional.of("has a record with far too many cells" + near);
+      }
+    }
+    return Optional.empty();
+  }
+
+  static String tooLong(String where) {
+    return "has a record of more than "
+        + Words.number(Dialect.LONGEST_RECORD)
+        + " characters"
+        + where
+        + ", so a quote is probably not closed";
+  }
+}

@@ -1,0 +1,140 @@
+package sparkbook.data;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+import sparkbook.SparkbookException;
+
+/** Turns the locations that users name into files. Nothing else in the package resolves a path. */
+final class Locations {
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
+
+  /**
+   * What a location holds.
+   *
+   * @param shown the location, safe to print
+   * @param files in the order of their paths
+   */
+  record Found(String shown, List<DataFile> files) {}
+
+  private final Configuration hadoop;
+
+  Locations(SparkSession spark) {
+    hadoop = spark.sessionState().newHadoopConf();
+  }
+
+  Found local(java.nio.file.Path folder) {
+    return find(folder.toString(), null);
+  }
+
+  /** A data set's folder under the {@code DATA} root. */
+  Found findUnder(String root, Catalog set) {
+    int query = hasScheme(root) ? root.indexOf('?') : -1;
+    String base = query < 0 ? root : root.substring(0, query);
+    String folder = base + (base.endsWith("/") ? "" : "/") + set.id();
+    return find(folder + root.substring(base.length()), "DATA");
+  }
+
+  /** The files of a file, folder or glob; {@code setting} is the one that named it, or null. */
+  Found find(String location, String setting) {
+    String named =
+        '"' + withoutSecrets(location) + '"' + (setting == null ? "" : " (from " + setting + ")");
+    if (location.matches("(?is)https?://.*")) {
+      throw new SparkbookException(
+          "The location " + named + " is a web address; download the file, and name that.");
+    }
+    if (location.isBlank()) {
+      throw new SparkbookException("The location is blank.");
+    }
+    try {
+      for (Path candidate : candidates(location)) {
+        FileSystem system = candidate.getFileSystem(hadoop);
+        FileStatus[] matches = matches(system, candidate);
+        if (matches.length > 0) {
+          var files = new ArrayList<DataFile>();
+          for (FileStatus match : matches) {
+            collect(system, match, files);
+          }
+          if (files.isEmpty()) {
+            throw new SparkbookException("The location " + named + " holds no files.");
+          }
+          files.sort(Comparator.comparing(file -> file.path().toString()));
+          return new Found(withoutSecrets(location), List.copyOf(files));
+        }
+      }
+    } catch (SparkbookException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      // A connector's message may quote any piece of a URI, and so its secrets.
+      boolean hasSecrets = !withoutSecrets(location).equals(location);
+      String cause = hasSecrets ? e.getClass().getSimpleName() : Words.cause(e);
+      throw new SparkbookException("The location " + named + " cannot be read: " + cause + ".");
+    }
+    throw new SparkbookException("The location " + named + " does not exist.");
+  }
+
+  /** A text with the password and the query of each URI in it masked. */
+  static String withoutSecrets(String text) {
+    return text.replaceAll("(://[^/:@\\s]*):\\S*@", "$1:***@")
+        .replaceAll("(\\w\\w:/[^?]*)\\?\\S*", "$1?***");
+  }
+
+  /** Hadoop and Spark take such names for bookkeeping, such as {@code _SUCCESS}. */
+  static boolean isHidden(String name) {
+    return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
+  }
+
+  private static boolean hasScheme(String location) {
+    return SCHEME.matcher(location).lookingAt();
+  }
+
+  private List<Path> candidates(String location) {
+    if (hasScheme(location)) {
+      Path asTyped = new Path(location);
+      // Path.toUri() and browsers write a space as %20, which Hadoop takes literally.
+      boolean encoded =
+          location.matches("([\\w/:.@=~+-]|%\\p{XDigit}{2})+") && location.contains("%");
+      return encoded ? List.of(asTyped, new Path(URI.create(location))) : List.of(asTyped);
+    }
+    // No shell expands the tilde in `make DATA=~/data`.
+    String expanded =
+        location.startsWith("~/")
+            ? System.getProperty("user.home") + location.substring(1)
+            : location;
+    String absolute = java.nio.file.Path.of(expanded).toAbsolutePath().normalize().toString();
+    Path local = new Path("file", null, absolute);
+    return "file".equals(FileSystem.getDefaultUri(hadoop).getScheme())
+        ? List.of(local)
+        : List.of(local, new Path(location));
+  }
+
+  /** A name that exists as it stands is no glob, whatever brackets it holds. */
+  private static FileStatus[] matches(FileSystem system, Path path) throws IOException {
+    if (system.exists(path)) {
+      return new FileStatus[] {system.getFileStatus(path)};
+    }
+    FileStatus[] matches = system.globStatus(path, match -> !isHidden(match.getName()));
+    return matches == null ? new FileStatus[0] : matches;
+  }
+
+  private void collect(FileSystem system, FileStatus status, List<DataFile> files)
+      throws IOException {
+    if (!status.isDirectory()) {
+      files.add(new DataFile(status.getPath(), status.getLen(), hadoop));
+      return;
+    }
+    for (FileStatus child : system.listStatus(status.getPath())) {
+      if (!isHidden(child.getPath().getName())) {
+        collect(system, child, files);
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package sparkbook.data;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import sparkbook.data.Conventions.Decimal;
+
+/** Reads numbers as people and spreadsheets write them. */
+final class Numbers {
+  private static final Pattern PLAIN =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern WITH_POINT = spelling("\\.", ",");
+  private static final Pattern WITH_COMMA = spelling(",", "\\.");
+  private static final Pattern DOLLAR = Pattern.compile("^([+-]?)\\$\\h?|\\h?\\$$");
+  private static final Pattern GROUPING = Pattern.compile("[\\h'’.,]");
+
+  private Numbers() {}
+
+  static double number(Object cell, Conventions conventions) {
+    double value =
+        cell instanceof Number number
+            ? exact(number)
+            : parse(cell.toString(), conventions.decimal());
+    if (!Double.isFinite(value)) {
+      throw new Unreadable("is not a number");
+    }
+    return value;
+  }
+
+  static double whole(Object cell, Conventions conventions) {
+    double value;
+    if (conventions.decimal() == Decimal.UNKNOWN
+        && cell instanceof String text
+        && evidence(text) == Decimal.UNKNOWN) {
+      // Where only whole numbers belong, the mark in 1,234 groups thousands.
+      value = parse(text, text.contains(",") ? Decimal.POINT : Decimal.COMMA);
+    } else {
+      value = number(cell, conventions);
+    }
+    if (value != Math.rint(value)) {
+      throw new Unreadable("is not a whole number");
+    }
+    return value;
+  }
+
+  static double flag(Object cell, Conventions conventions) {
+    double value =
+        switch (cell.toString().toLowerCase(Locale.ROOT)) {
+          case "true", "yes" -> 1;
+          case "false", "no" -> 0;
+          default -> number(cell, conventions);
+        };
+    if (value != 0 && value != 1) {
+      throw new Unreadable("is not 0 or 1");
+    }
+    return value;
+  }
+
+  static boolean isNumber(String text) {
+    String bare = bare(text);
+    return WITH_POINT.matcher(bare).matches() || WITH_COMMA.matcher(bare).matches();
+  }
+
+  /** The decimal mark that a cell proves; UNKNOWN if both fit, as in 1,234; null if it has none. */
+  static Decimal evidence(String text) {
+    if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
+      return null;
+    }
+    String bare = bare(text);
+    boolean comma = WITH_COMMA.matcher(bare).matches();
+    if (WITH_POINT.matcher(bare).matches()) {
+      return comma ? Decimal.UNKNOWN : Decimal.POINT;
+    }
+    return comma ? Decimal.COMMA : null;
+  }
+
+  /** A float widens by its digits, so that 1.1f is 1.1. */
+  private static double exact(Number number) {
+    return number instanceof Float ? Double.parseDouble(number.toString()) : number.doubleValue();
+  }
+
+  private static double parse(String text, Decimal declared) {
+    if ((declared == Decimal.POINT || text.indexOf('.') < 0) && PLAIN.matcher(text).matches()) {
+      return Double.parseDouble(text);
+    }
+    Decimal shown = evidence(text);
+    if (declared == Decimal.UNKNOWN && shown == Decimal.UNKNOWN) {
+      throw new Unreadable(
+          "may have a decimal or a thousands mark (set DECIMAL to point or comma)");
+    }
+    boolean comma = (declared == Decimal.UNKNOWN ? shown : declared) == Decimal.COMMA;
+    var parts = (comma ? WITH_COMMA : WITH_POINT).matcher(bare(text));
+    if (!parts.matches()) {
+      throw new Unreadable(
+          shown == null ? "is not a number" : "has another decimal mark than the rest of the file");
+    }
+    String digits = GROUPING.matcher(parts.group(1)).replaceAll("");
+    return Double.parseDouble(digits + parts.group(2).replace(',', '.'));
+  }
+
+  /** Without a dollar sign, and with an accountant's or a typesetter's minus made plain. */
+  private static String bare(String text) {
+    String signed = text.replace('−', '-');
+    if (signed.startsWith("(") && signed.endsWith(")")) {
+      signed = "-" + signed.substring(1, signed.length() - 1);
+    }
+    return signed.contains("$") ? DOLLAR.matcher(signed).replaceFirst("$1") : signed;
+  }
+
+  private static Pattern spelling(String mark, String grouping) {
+    String whole = "[1-9]\\d{0,2}(?:[" + grouping + "\\h'’]\\d{3}){1,6}|\\d+|(?=" + mark + "\\d)";
+    return Pattern.compile("([+-]?(?:" + whole + "))((?:" + mark + "\\d*)?(?:[eE][+-]?\\d+)?)");
+  }
+}

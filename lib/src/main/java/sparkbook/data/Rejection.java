@@ -1,0 +1,15 @@
+package sparkbook.data;
+
+import java.util.List;
+
+/** The rows that were rejected for one reason, with the first few as examples. */
+public record Rejection(String reason, long count, List<String> examples) {
+  public Rejection {
+    examples = List.copyOf(examples);
+  }
+
+  @Override
+  public String toString() {
+    return Words.count(count, "row") + ": " + reason + ", as in " + String.join("; ", examples);
+  }
+}
