@@ -4,7 +4,8 @@
 .NOTPARALLEL:
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
-SETTINGS := NB OUT DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS MASTER TIMEOUT AS FILE
+SETTINGS := NB OUT DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS MASTER AS FILE
+SETTINGS += TIMEOUT TABLE_ROWS TABLE_WIDTH JAVA_OPTIONS LOG_LEVEL CLUSTER_WAIT CLUSTER_JAVA_HOME
 
 MVN := mvn --batch-mode --quiet -Dstyle.color=never
 PYTHON := build/venv/bin/python
@@ -57,7 +58,7 @@ test-java: setup
 	mvn --batch-mode --no-transfer-progress -Plint test
 
 test-python: setup $(DEV_TOOLS)
-	$(PYTHON) -m pytest tools/tests -m "not course and not cluster and not browser and not install"
+	$(PYTHON) -m pytest tools/tests -m "not course and not cluster and not other_sparks and not browser and not install"
 
 test-notebooks: setup $(DEV_TOOLS)
 	$(PYTHON) -m pytest tools/tests -m course -s

@@ -5,6 +5,10 @@ import org.apache.spark.sql.SparkSession;
 
 /** Starts the SparkSession that the settings describe. */
 public final class Sessions {
+  /** Spark's own pattern, and the Azure storage keys that it misses. */
+  private static final String REDACTED =
+      "(?i)secret|password|token|access[.]?key|account[.]key|[.]sas[.]";
+
   private Sessions() {}
 
   /** Starts a session on {@code MASTER}, else on {@code spark.master}, else in local mode. */
@@ -14,17 +18,34 @@ public final class Sessions {
 
   /** As {@link #start()}. Whatever {@code own} sets goes before Sparkbook's defaults. */
   public static SparkSession start(SparkConf own) {
-    SparkConf conf = own.clone();
-    String master = Settings.get("MASTER").orElse(conf.get("spark.master", "local[*]"));
-    conf.setMaster(master)
-        .setIfMissing("spark.app.name", "Sparkbook")
-        .setIfMissing("spark.ui.showConsoleProgress", "false")
-        // With isolation, Spark 4 loads a cell's classes anew for each session.
-        .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
-    if (master.equals("local") || master.startsWith("local[")) {
+    SparkConf conf =
+        own.clone()
+            .setMaster(master(own))
+            .setIfMissing("spark.app.name", "Sparkbook")
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            .setIfMissing("spark.redaction.regex", REDACTED)
+            // With isolation, Spark 4 loads a cell's classes anew for each session.
+            .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
+    if (isLocal(conf)) {
       suitOneMachine(conf);
+    } else {
+      ClusterChecks.check(master(conf));
+      Settings.get("CLUSTER_JAVA_HOME")
+          .ifPresent(
+              jdk ->
+                  conf.set("spark.yarn.appMasterEnv.JAVA_HOME", jdk)
+                      .set("spark.executorEnv.JAVA_HOME", jdk));
     }
     return SparkSession.builder().config(conf).getOrCreate();
+  }
+
+  /** Whether a session started with these settings runs its tasks in this JVM. */
+  public static boolean isLocal(SparkConf conf) {
+    return master(conf).equals("local") || master(conf).startsWith("local[");
+  }
+
+  private static String master(SparkConf conf) {
+    return Settings.get("MASTER").orElse(conf.get("spark.master", "local[*]")).strip();
   }
 
   private static void suitOneMachine(SparkConf conf) {

@@ -3,6 +3,7 @@ package sparkbook.session;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import sparkbook.SparkbookException;
 
 /**
  * Sparkbook's settings. {@code DATA}, for one, is the system property {@code sparkbook.data}, which
@@ -17,6 +18,15 @@ public final class Settings {
     String value =
         System.getProperty("sparkbook." + name.toLowerCase(Locale.ROOT), fromEnvironment);
     return Optional.ofNullable(value).filter(text -> !text.isBlank());
+  }
+
+  /** A setting that counts something, or {@code otherwise} if it is unset. */
+  public static int wholeNumber(String name, int otherwise) {
+    Optional<String> text = get(name).map(String::strip);
+    if (text.isPresent() && !text.get().matches("[0-9]{1,9}")) {
+      throw new SparkbookException(name + "=" + text.get() + " is not a whole number.");
+    }
+    return text.map(Integer::parseInt).orElse(otherwise);
   }
 
   /** The folder that holds {@code data/}, {@code models/} and {@code build/}. */

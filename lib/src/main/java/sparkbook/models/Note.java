@@ -1,0 +1,87 @@
+package sparkbook.models;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.SparkbookException;
+import sparkbook.data.Source;
+
+/** What a model was trained on, what it needs, and how it scored. Immutable. */
+public final class Note {
+  private final String dataSet;
+  private final String data;
+  private final StructType inputs;
+  private final String label;
+  private final Map<String, String> parameters;
+  private final Map<String, Double> figures;
+
+  Note(
+      String dataSet,
+      String data,
+      StructType inputs,
+      String label,
+      Map<String, String> parameters,
+      Map<String, Double> figures) {
+    this.dataSet = dataSet;
+    this.data = data;
+    this.inputs = inputs;
+    this.label = label;
+    this.parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
+    this.figures = Collections.unmodifiableMap(new TreeMap<>(figures));
+  }
+
+  /** A note for a model that predicts {@code label} from these columns of the source. */
+  public static Note of(Source trainedOn, StructType inputs, String label) {
+    var plain = new StructType();
+    for (StructField field : inputs.fields()) {
+      plain = plain.add(field.name(), field.dataType());
+    }
+    return new Note(trainedOn.name(), trainedOn.description(), plain, label, Map.of(), Map.of());
+  }
+
+  /** With one more parameter. Those of a pipeline's last stage are noted without asking. */
+  public Note parameter(String name, Object value) {
+    var more = new TreeMap<>(parameters);
+    more.put(name, String.valueOf(value));
+    return new Note(dataSet, data, inputs, label, more, figures);
+  }
+
+  /** With one more score. */
+  public Note figure(String name, double value) {
+    if (!Double.isFinite(value)) {
+      throw new SparkbookException("The figure " + name + " is " + value + ", which is no result.");
+    }
+    var more = new TreeMap<>(figures);
+    more.put(name, value);
+    return new Note(dataSet, data, inputs, label, parameters, more);
+  }
+
+  /** The data set's name in the catalog, such as {@code taxi}. */
+  public String dataSet() {
+    return dataSet;
+  }
+
+  /** A sentence on which data it was. */
+  public String data() {
+    return data;
+  }
+
+  /** The columns that the model's feature steps read. */
+  public StructType inputs() {
+    return inputs;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public Map<String, String> parameters() {
+    return parameters;
+  }
+
+  public Map<String, Double> figures() {
+    return figures;
+  }
+}

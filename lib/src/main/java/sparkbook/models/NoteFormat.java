@@ -1,0 +1,91 @@
+package sparkbook.models;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.SparkbookException;
+
+/**
+ * The note beside a saved model, as JSON. Every format that was ever written must stay readable.
+ */
+final class NoteFormat {
+  static final String FILE = "sparkbook.json";
+
+  private static final int FORMAT = 1;
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
+
+  /** The file's fields, under their names in the file. */
+  record Stored(
+      int format,
+      String name,
+      String savedAt,
+      String sparkVersion,
+      String modelClass,
+      String dataSet,
+      String data,
+      JsonNode inputs,
+      String label,
+      Map<String, String> parameters,
+      Map<String, Double> figures) {}
+
+  private NoteFormat() {}
+
+  static byte[] write(SavedModel model) throws IOException {
+    Note note = model.note();
+    return JSON.writerWithDefaultPrettyPrinter()
+        .writeValueAsBytes(
+            new Stored(
+                FORMAT,
+                model.name(),
+                model.savedAt().toString(),
+                model.sparkVersion(),
+                model.modelClass(),
+                note.dataSet(),
+                note.data(),
+                JSON.readTree(note.inputs().json()),
+                note.label(),
+                note.parameters(),
+                note.figures()));
+  }
+
+  static SavedModel read(byte[] json, String path) {
+    try {
+      JsonNode tree = JSON.readTree(json);
+      int format = tree.path("format").asInt();
+      if (format > FORMAT) {
+        throw new SparkbookException(
+            "The model at %s has a note of format %s, which needs a newer Sparkbook."
+                .formatted(path, format));
+      }
+      Stored stored = JSON.treeToValue(tree, Stored.class);
+      var inputs = (StructType) DataType.fromJson(stored.inputs().toString());
+      var note =
+          new Note(
+              stored.dataSet(),
+              stored.data(),
+              inputs,
+              stored.label(),
+              stored.parameters(),
+              stored.figures());
+      return new SavedModel(
+          stored.name(),
+          path,
+          stored.modelClass(),
+          stored.sparkVersion(),
+          Instant.parse(stored.savedAt()),
+          note);
+    } catch (SparkbookException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new SparkbookException("The note " + path + "/" + FILE + " is damaged.", e);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package sparkbook.models;
+
+import java.time.Instant;
+
+/** A model in the store: where it is, and its note. */
+public final class SavedModel {
+  static final String FEATURE_STEPS = "feature-steps";
+
+  private final String name;
+  private final String path;
+  private final String modelClass;
+  private final String sparkVersion;
+  private final Instant savedAt;
+  private final Note note;
+
+  SavedModel(
+      String name,
+      String path,
+      String modelClass,
+      String sparkVersion,
+      Instant savedAt,
+      Note note) {
+    this.name = name;
+    this.path = path;
+    this.modelClass = modelClass;
+    this.sparkVersion = sparkVersion;
+    this.savedAt = savedAt;
+    this.note = note;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** What to give to the {@code load} method of {@link #modelClass()}. */
+  public String path() {
+    return path;
+  }
+
+  /** For a model of the RDD API, the PipelineModel that makes its {@code features} column. */
+  public String featureStepsPath() {
+    return path + "/" + FEATURE_STEPS;
+  }
+
+  /** The full name of the class that loads this model. */
+  public String modelClass() {
+    return modelClass;
+  }
+
+  public String sparkVersion() {
+    return sparkVersion;
+  }
+
+  public Instant savedAt() {
+    return savedAt;
+  }
+
+  public Note note() {
+    return note;
+  }
+
+  @Override
+  public String toString() {
+    return "Model " + name + " at " + path;
+  }
+}

@@ -1,0 +1,101 @@
+package sparkbook.session;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.util.VersionInfo;
+import org.apache.hadoop.util.VersionUtil;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import sparkbook.SparkbookException;
+
+/** What the data and model packages must both check of a location. Not for notebooks. */
+public final class Storage {
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
+  private static final Map<String, String> CONNECTORS =
+      Map.of(
+          "abfs", "hadoop-azure",
+          "abfss", "hadoop-azure",
+          "wasb", "hadoop-azure",
+          "wasbs", "hadoop-azure",
+          "s3a", "hadoop-aws");
+
+  private Storage() {}
+
+  public static boolean hasScheme(String location) {
+    return SCHEME.matcher(location).lookingAt();
+  }
+
+  /** A Hadoop URI as it stands, and anything else as a path on this machine. */
+  public static Path path(String location) {
+    if (hasScheme(location)) {
+      return new Path(location);
+    }
+    // No shell expands the tilde in `make DATA=~/data`.
+    String expanded =
+        location.startsWith("~/")
+            ? System.getProperty("user.home") + location.substring(1)
+            : location;
+    return new Path(
+        "file", null, java.nio.file.Path.of(expanded).toAbsolutePath().normalize().toString());
+  }
+
+  /** The path's file system, or an error that says which connector to add. */
+  public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
+    String scheme = String.valueOf(path.toUri().getScheme());
+    if (scheme.startsWith("wasb")
+        && VersionUtil.compareVersions(VersionInfo.getVersion(), "3.5.0") >= 0) {
+      throw new SparkbookException(
+          ("Hadoop %s has no %s:// any more. Use abfs://CONTAINER@ACCOUNT.dfs.core.windows.net/, or"
+                  + " set SPARK_HOME to a Spark 3.")
+              .formatted(VersionInfo.getVersion(), scheme));
+    }
+    try {
+      return path.getFileSystem(hadoop);
+    } catch (IOException | RuntimeException | NoClassDefFoundError e) {
+      if (e instanceof UnsupportedFileSystemException
+          || ExceptionUtils.indexOfType(e, ClassNotFoundException.class) >= 0) {
+        throw missingConnector(scheme);
+      }
+      throw e;
+    }
+  }
+
+  /** Stops if a path on this machine does not exist for the executors of a cluster. */
+  public static void requireVisible(SparkSession spark, Path path, String cure) {
+    var context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    if (context.isLocal() || !"file".equals(path.toUri().getScheme())) {
+      return;
+    }
+    String file = path.toUri().getPath();
+    int tasks = context.defaultParallelism();
+    if (!context
+        .parallelize(Collections.nCopies(tasks, file), tasks)
+        .filter(name -> !new File(name).exists())
+        .collect()
+        .isEmpty()) {
+      throw new SparkbookException(
+          "%s is on this machine's disk, where the executors of %s cannot see it. %s"
+              .formatted(file, context.master(), cure));
+    }
+  }
+
+  private static SparkbookException missingConnector(String scheme) {
+    String connector = CONNECTORS.get(scheme);
+    return new SparkbookException(
+        connector == null
+            ? "Hadoop has no connector for %s://. It knows hdfs://, abfs:// and s3a://, among others."
+                .formatted(scheme)
+            : ("%s:// needs Hadoop's connector. Put the line 'spark.jars.packages"
+                    + " org.apache.hadoop:%s:%s' into spark-defaults.conf in the folder that"
+                    + " SPARK_CONF_DIR names, and restart the kernel.")
+                .formatted(scheme, connector, VersionInfo.getVersion()));
+  }
+}
