@@ -96,7 +96,7 @@ def execute(path: Path, timeout: int) -> Run:
     try:
         executor.preprocess(notebook, {"metadata": {"path": str(path.parent)}})
     except (Exception, KeyboardInterrupt) as error:
-        cause = _explain(error, timeout)
+        cause = _explain(error, executor.running, timeout)
         if executor.running is not None and not isinstance(error, CellExecutionError):
             executor.running.outputs.append(
                 nbformat.v4.new_output("error", ename="Stopped", evalue=cause, traceback=[cause])
@@ -116,7 +116,7 @@ def _kill_kernel(executor: _Executor) -> None:
         process.wait()
 
 
-def _explain(error: BaseException, timeout: int) -> str:
+def _explain(error: BaseException, cell: NotebookNode | None, timeout: int) -> str:
     if isinstance(error, KeyboardInterrupt):
         return "interrupted"
     if isinstance(error, DeadKernelError):
@@ -125,7 +125,8 @@ def _explain(error: BaseException, timeout: int) -> str:
         if "IOPub" in str(error):
             return "its output was lost on the way from the kernel"
         return f"it ran for more than {timeout} s (raise TIMEOUT to allow more)"
-    if isinstance(error, CellExecutionError):
-        shown = error.traceback.rpartition("------------------\n")[2].strip()
+    if isinstance(error, CellExecutionError) and cell is not None:
+        errors = [output for output in cell.outputs if output.output_type == "error"]
+        shown = "\n".join(line for output in errors for line in output.traceback).strip()
         return re.sub(r"\x1b\[[0-9;]*m", "", shown)
     return str(error)

@@ -28,13 +28,6 @@ def chosen_notebooks() -> list[Path]:
     return named
 
 
-def cell_timeout() -> int:
-    seconds = settings.get("TIMEOUT") or str(DEFAULT_TIMEOUT_SECONDS)
-    if not seconds.isdecimal():
-        raise UsageError(f"TIMEOUT={seconds} is not a whole number of seconds.")
-    return int(seconds)
-
-
 def report_folder(notebooks: list[Path]) -> Path:
     folder = Path(settings.get("OUT") or settings.ROOT / "build" / "reports").expanduser().resolve()
     for path in notebooks:
@@ -56,7 +49,8 @@ def write(run: Run, folder: Path) -> None:
 
 def run_all(notebooks: list[Path]) -> int:
     """Run each notebook, whether or not the one before failed, and return an exit status."""
-    timeout, folder = cell_timeout(), report_folder(notebooks)
+    timeout = settings.whole_number("TIMEOUT", DEFAULT_TIMEOUT_SECONDS)
+    folder = report_folder(notebooks)
     settings.anchor_locations()
     runs = []
     for path in notebooks:

@@ -20,6 +20,13 @@ def get(name: str) -> str | None:
     return os.environ.get(f"SPARKBOOK_{name}", "").strip() or None
 
 
+def whole_number(name: str, otherwise: int) -> int:
+    text = get(name) or str(otherwise)
+    if not text.isdecimal():
+        raise UsageError(f"{name}={text} is not a whole number.")
+    return int(text)
+
+
 def anchor_locations() -> None:
     """Make relative locations absolute, since a kernel runs in its notebook's folder."""
     for name in _LOCATIONS.split():

@@ -1,0 +1,93 @@
+package sparkbook.kernel;
+
+import io.github.spencerpark.jupyter.channels.JupyterSocket;
+import io.github.spencerpark.jupyter.channels.ShellChannel;
+import io.github.spencerpark.jupyter.channels.ShellReplyEnvironment;
+import io.github.spencerpark.jupyter.channels.StdinChannel;
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
+import io.github.spencerpark.jupyter.messages.Message;
+import io.github.spencerpark.jupyter.messages.MessageContext;
+import io.github.spencerpark.jupyter.messages.publish.PublishClearOutput;
+import io.github.spencerpark.jupyter.messages.publish.PublishDisplayData;
+import io.github.spencerpark.jupyter.messages.publish.PublishStream;
+import io.github.spencerpark.jupyter.messages.publish.PublishUpdateDisplayData;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/** One cell's line to Jupyter. It hides secrets, and can show a status that leaves no trace. */
+final class CellOutput extends ShellReplyEnvironment {
+  private static final int MOST_REPLAYED = 500;
+
+  private final List<Message<?>> shown = new ArrayList<>();
+  private String statusId;
+  private boolean statusEnded;
+
+  CellOutput(ShellChannel shell, StdinChannel stdin, JupyterSocket iopub, MessageContext request) {
+    super(shell, stdin, iopub, request);
+  }
+
+  @Override
+  public void writeToStdOut(String text) {
+    super.writeToStdOut(Secrets.hide(text));
+  }
+
+  @Override
+  public void writeToStdErr(String text) {
+    super.writeToStdErr(Secrets.hide(text));
+  }
+
+  @Override
+  public synchronized void publish(Message<?> message) {
+    Object content = message.getContent();
+    if (content instanceof DisplayData output) {
+      for (MIMEType type : List.of(MIMEType.TEXT_PLAIN, MIMEType.TEXT_HTML)) {
+        if (output.getData(type) instanceof String text) {
+          output.putData(type, Secrets.hide(text));
+        }
+      }
+    }
+    boolean isOutput = content instanceof DisplayData || content instanceof PublishStream;
+    if (isOutput && shown.size() <= MOST_REPLAYED) {
+      shown.add(message);
+    }
+    super.publish(message);
+  }
+
+  /** Shows a status, or replaces the one shown. */
+  synchronized void showStatus(DisplayData status) {
+    if (statusEnded) {
+      return;
+    }
+    boolean isFirst = statusId == null;
+    if (isFirst) {
+      statusId = UUID.randomUUID().toString();
+    }
+    status.setDisplayId(statusId);
+    super.publish(
+        isFirst
+            ? new Message<>(
+                getContext(), PublishDisplayData.MESSAGE_TYPE, new PublishDisplayData(status))
+            : new Message<>(
+                getContext(),
+                PublishUpdateDisplayData.MESSAGE_TYPE,
+                new PublishUpdateDisplayData(status)));
+  }
+
+  /** Jupyter cannot delete one output, so this clears the cell and sends the others again. */
+  synchronized void endStatus() {
+    if (statusId != null && shown.size() > MOST_REPLAYED) {
+      showStatus(new DisplayData());
+    } else if (statusId != null) {
+      publish(PublishClearOutput.NOW);
+      shown.forEach(this::resend);
+    }
+    statusEnded = true;
+  }
+
+  /** As a new message: a client drops one whose signature it has seen. */
+  private <T> void resend(Message<T> message) {
+    super.publish(new Message<>(getContext(), message.getHeader().getType(), message.getContent()));
+  }
+}

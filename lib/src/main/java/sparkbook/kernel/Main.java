@@ -1,0 +1,53 @@
+package sparkbook.kernel;
+
+import io.github.spencerpark.jupyter.channels.JupyterSocket;
+import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.logging.Level;
+import org.slf4j.bridge.SLF4JBridgeHandler;
+import sparkbook.kernel.shipping.CellLoader;
+
+/** The kernel's process. Jupyter starts it with the path of a connection file. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) throws Exception {
+    exitWithJupyter();
+    // The BLAS loader, for one, warns through java.util.logging, which would write to the cell.
+    SLF4JBridgeHandler.removeHandlersForRootLogger();
+    SLF4JBridgeHandler.install();
+    JupyterSocket.JUPYTER_LOGGER.setLevel(Level.WARNING);
+
+    var loader = new CellLoader(Thread.currentThread().getContextClassLoader());
+    var session = new KernelSession(loader);
+    var properties = KernelConnectionProperties.parse(Files.readString(Path.of(args[0])));
+    var connection = new Connection(properties);
+    new SparkKernel(loader, session, connection).becomeHandlerForConnection(connection);
+    connection.connect();
+    connection.waitUntilClose();
+    System.exit(0);
+  }
+
+  /** A kernel has a process group of its own, so nothing else ends it if Jupyter is killed. */
+  private static void exitWithJupyter() {
+    String parent = System.getenv("JPY_PARENT_PID");
+    if (parent == null) {
+      return;
+    }
+    long jupyter = Long.parseLong(parent);
+    long firstParent = parentId();
+    Timers.everyHalfSecond(
+        () -> {
+          // A killed parent that nobody has reaped still looks alive, but has lost its children.
+          boolean orphaned = firstParent == jupyter && parentId() != jupyter;
+          if (orphaned || ProcessHandle.of(jupyter).isEmpty()) {
+            System.exit(1);
+          }
+        });
+  }
+
+  private static long parentId() {
+    return ProcessHandle.current().parent().map(ProcessHandle::pid).orElse(-1L);
+  }
+}

@@ -1,0 +1,69 @@
+package sparkbook.kernel.shipping;
+
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import org.apache.xbean.asm9.ClassReader;
+import org.apache.xbean.asm9.ClassVisitor;
+import org.apache.xbean.asm9.ClassWriter;
+import org.apache.xbean.asm9.Handle;
+import org.apache.xbean.asm9.MethodVisitor;
+import org.apache.xbean.asm9.Opcodes;
+import org.apache.xbean.asm9.Type;
+
+/**
+ * Turns each access to a static field of a cell's class into a call site that {@link FieldAccess}
+ * links. The stack effect is the same, so a method's frames stay valid.
+ */
+final class FieldAccessRewriter extends ClassVisitor {
+  private static final Handle LINK =
+      new Handle(
+          Opcodes.H_INVOKESTATIC,
+          Type.getInternalName(FieldAccess.class),
+          "link",
+          MethodType.methodType(
+                  CallSite.class,
+                  MethodHandles.Lookup.class,
+                  String.class,
+                  MethodType.class,
+                  MethodHandle.class)
+              .toMethodDescriptorString(),
+          false);
+
+  private final String className;
+
+  private FieldAccessRewriter(ClassWriter writer, String className) {
+    super(Opcodes.ASM9, writer);
+    this.className = className;
+  }
+
+  static byte[] rewrite(byte[] compiled) {
+    var reader = new ClassReader(compiled);
+    var writer = new ClassWriter(0);
+    reader.accept(new FieldAccessRewriter(writer, reader.getClassName()), 0);
+    return writer.toByteArray();
+  }
+
+  @Override
+  public MethodVisitor visitMethod(
+      int access, String method, String descriptor, String signature, String[] exceptions) {
+    return new MethodVisitor(
+        api, super.visitMethod(access, method, descriptor, signature, exceptions)) {
+      @Override
+      public void visitFieldInsn(int opcode, String owner, String name, String type) {
+        boolean initialising = method.equals("<clinit>") && owner.equals(className);
+        boolean ours = owner.startsWith("REPL/") && !initialising;
+        if (ours && opcode == Opcodes.GETSTATIC) {
+          var getter = new Handle(Opcodes.H_GETSTATIC, owner, name, type, false);
+          super.visitInvokeDynamicInsn("get", "()" + type, LINK, getter);
+        } else if (ours && opcode == Opcodes.PUTSTATIC) {
+          var setter = new Handle(Opcodes.H_PUTSTATIC, owner, name, type, false);
+          super.visitInvokeDynamicInsn("set", "(" + type + ")V", LINK, setter);
+        } else {
+          super.visitFieldInsn(opcode, owner, name, type);
+        }
+      }
+    };
+  }
+}

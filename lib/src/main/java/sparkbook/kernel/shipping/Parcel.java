@@ -1,0 +1,96 @@
+package sparkbook.kernel.shipping;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.input.ClassLoaderObjectInputStream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDDLike;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.AccumulatorV2;
+
+/** A variable's value on its way to an executor, or the reason that it cannot go. */
+final class Parcel implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final byte[] bytes;
+  final String digest;
+  final boolean holdsAccumulator;
+
+  /** Null if the value is here. */
+  final String refusal;
+
+  private Parcel(byte[] bytes, boolean holdsAccumulator, String refusal) {
+    this.bytes = bytes;
+    this.digest = refusal == null ? DigestUtils.sha256Hex(bytes) : refusal;
+    this.holdsAccumulator = holdsAccumulator;
+    this.refusal = refusal;
+  }
+
+  static Parcel pack(Object value) {
+    if (value instanceof SparkSession
+        || value instanceof SparkContext
+        || value instanceof JavaSparkContext
+        || value instanceof Dataset<?>
+        || value instanceof RDD<?>
+        || value instanceof JavaRDDLike<?, ?>) {
+      return refuse(
+          "a session, Dataset or RDD works on the driver alone. Use a join, or collect what the"
+              + " function needs into a variable first.");
+    }
+    var buffer = new ByteArrayOutputStream();
+    try (var packer = new Packer(buffer)) {
+      packer.writeObject(value);
+      packer.flush();
+      return new Parcel(buffer.toByteArray(), packer.sawAccumulator, null);
+    } catch (NotSerializableException e) {
+      String type = String.valueOf(e.getMessage());
+      return refuse(
+          type.contains("$$Lambda")
+              ? "it holds a lambda that is not Serializable. Give it one of the types in"
+                  + " org.apache.spark.api.java.function, or make it a method."
+              : type.replaceFirst("^REPL\\.\\$JShell\\$\\w+\\$", "")
+                  + " is not Serializable. Make it implement Serializable, or create it inside"
+                  + " the function.");
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      return refuse("serializing it failed with " + e + ". Create it inside the function.");
+    }
+  }
+
+  private static Parcel refuse(String reason) {
+    return new Parcel(new byte[0], false, reason);
+  }
+
+  int size() {
+    return bytes.length;
+  }
+
+  Object open(ClassLoader loader) throws IOException, ClassNotFoundException {
+    try (var in = new ClassLoaderObjectInputStream(loader, new ByteArrayInputStream(bytes))) {
+      return in.readObject();
+    }
+  }
+
+  private static final class Packer extends ObjectOutputStream {
+    private boolean sawAccumulator;
+
+    Packer(OutputStream out) throws IOException {
+      super(out);
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected Object replaceObject(Object part) {
+      sawAccumulator |= part instanceof AccumulatorV2<?, ?>;
+      return part;
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package sparkbook.kernel.shipping;
+
+import java.io.Serializable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+
+/** A static field of a cell's class: a top-level variable, or one that a user's class declares. */
+record Variable(String owner, String name) implements Serializable {
+  static Variable of(Field field) {
+    return new Variable(field.getDeclaringClass().getName(), field.getName());
+  }
+
+  /**
+   * Whether a task may fall back on a value of its own JVM. Final and private fields of a class
+   * may: they are where Java programs keep a formatter, a cache or a connection.
+   */
+  static boolean mayStayLocal(Field field) {
+    boolean inUsersClass = field.getDeclaringClass().getEnclosingClass() != null;
+    return inUsersClass && (field.getModifiers() & (Modifier.FINAL | Modifier.PRIVATE)) != 0;
+  }
+
+  static Object read(Field field) {
+    try {
+      field.setAccessible(true);
+      return field.get(null);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException("Cannot read " + field, e);
+    }
+  }
+
+  Object readFrom(ClassLoader loader) throws ReflectiveOperationException {
+    return read(Class.forName(owner, true, loader).getDeclaredField(name));
+  }
+}

@@ -1,0 +1,5 @@
+from cell_code_cases import CellCodeCases
+
+
+class TestLocalMode(CellCodeCases):
+    pass

@@ -1,0 +1,107 @@
+"""Errors, progress, interrupts and the session's magics."""
+
+import pytest
+from driver import kernel_with
+
+KEY = "bm90LWEtcmVhbC1rZXktMTIzNDU2Nzg5MA=="
+SLOW_JOB = "sc.parallelize(List.of(1, 2), 2).map(x -> { Thread.sleep(%d); return x; }).count()"
+
+
+def test_a_sql_error_gives_its_position(kernel):
+    error = kernel.fail("%%sql\nSELECT id,\n  fare FROM range(3)")
+    assert "`fare`" in error.splitlines()[0]
+    assert "line 2 pos 2" in error
+    assert "^^^" in kernel.fail("%%sql\nSELECT * FROM range(3) WHERE WHERE WHERE")
+
+
+def test_a_failed_task_gives_the_users_exception_first(kernel):
+    error = kernel.fail("""
+        int check(int x) { throw new IllegalStateException("bad trip " + x); }
+        sc.parallelize(List.of(4), 1).map(x -> check(x)).collect()
+        """)
+    assert error.splitlines()[:2] == ["IllegalStateException: bad trip 4", "    in check()"]
+    assert len(error.splitlines()) < 6
+    assert "org.apache.spark.scheduler.DAGScheduler" in kernel.run("%%trace").text
+
+
+def test_a_compiler_error_marks_the_code(kernel):
+    assert "incompatible types" in kernel.fail('int wrong = "seven";')
+
+
+def test_an_error_while_rendering_leaves_the_kernel_alive(kernel):
+    endless = "new Object() { public String toString() { return toString(); } }"
+    assert "StackOverflowError" in kernel.fail(endless)
+    assert kernel.run("1 + 1").text == "2"
+
+
+def test_progress_shows_and_is_cleared(kernel):
+    result = kernel.run('System.out.println("before"); ' + SLOW_JOB % 2500, watched=True)
+    assert "of 2 tasks" in result.html
+    assert "Spark UI" in result.html
+    kinds = [message["msg_type"] for message in result.messages]
+    del result.messages[: kinds.index("clear_output")]
+    assert result.text == "before\n2"
+
+
+def test_a_batch_run_gets_no_progress(kernel):
+    assert kernel.run(SLOW_JOB % 1500).text == "2"
+
+
+@pytest.mark.parametrize(
+    "cell", [SLOW_JOB % 600_000, "%%sql\nSELECT sum(hash(id)) FROM range(1000000000000000)"]
+)
+def test_interrupt_cancels_the_jobs_and_keeps_the_session(kernel, cell):
+    application = kernel.run("sc.sc().applicationId()").text
+    request = kernel.send(cell, watched=True)
+    kernel.collect(request, until=lambda result: "Spark job" in result.html)
+    kernel.manager.interrupt_kernel()
+    assert kernel.collect(request).error.startswith("Interrupted")
+    # These tasks could not run if the cancelled ones still held the cores.
+    assert kernel.run("spark.range(0, 9, 1, 8).count()").text == "9"
+    assert kernel.run("sc.sc().applicationId()").text == application
+
+
+def test_local_runs_its_cell(kernel):
+    assert kernel.run("%%local\nint six = 6;\nsix * 7").text == "42"
+
+
+@pytest.mark.parametrize(
+    "cell", ["%%configure -x\n{}", "%%configure -f", '%%configure -f\n{"a": ', '%%configure -f\n{"a": 1}']
+)
+def test_a_wrong_configure_gets_the_usage(kernel, cell):
+    assert "Usage: %%configure" in kernel.fail(cell)
+
+
+def test_configure_restarts_spark_and_secrets_stay_hidden(tmp_path):
+    (tmp_path / "spark-defaults.conf").write_text(
+        "spark.driver.memory 1g\nspark.sql.shuffle.partitions 7\n"
+        f"spark.hadoop.fs.azure.account.key.demo.dfs.core.windows.net {KEY}\n"
+    )
+    with kernel_with(SPARK_CONF_DIR=tmp_path, DATA="wasb://c@demo/data?sig=signature") as kernel:
+        kernel.run('%%configure\n{"name": "first"}')
+        assert kernel.run("sc.appName()").text == "first"
+        assert kernel.run('spark.conf().get("spark.sql.shuffle.partitions")').text == "7"
+        assert kernel.run("Runtime.getRuntime().maxMemory() <= 1 << 30").text == "true"
+        kernel.run("int factor = 2; sc.parallelize(List.of(1)).map(x -> x * factor).first()")
+
+        again = '{"driverMemory": "9g", "conf": {"spark.sql.shuffle.partitions": 3}}'
+        assert "-f restarts it" in kernel.fail(f"%%configure\n{again}")
+        assert "spark.driver.memory: NOT APPLIED" in kernel.run(f"%%configure -f\n{again}").text
+        assert kernel.run('spark.conf().get("spark.sql.shuffle.partitions")').text == "3"
+        assert kernel.run("factor = 5; sc.parallelize(List.of(1)).map(x -> x * factor).first()").text == "5"
+
+        info = kernel.run("%%info")
+        assert "Master: local[*]" in info.text
+        assert "DATA: wasb://c@demo/data?" in info.text
+        key = 'sc.hadoopConfiguration().get("fs.azure.account.key.demo.dfs.core.windows.net")'
+        outputs = [
+            info.text + info.html,
+            kernel.run("%%sql\nSET").html,
+            kernel.run(key).text,
+            kernel.run(f"System.out.println({key})").text,
+            kernel.fail(f"throw new IOException({key});"),
+        ]
+        for output in outputs:
+            assert "(redacted)" in output
+            assert KEY not in output
+        assert "signature" not in outputs[0]
