@@ -53,6 +53,7 @@ final class CellJobs implements AutoCloseable {
     if (context.sc().isStopped()) {
       return;
     }
+    watched.ifPresent(CellOutput::flush);
     watched.ifPresent(output -> Progress.of(context, group).ifPresent(output::showStatus));
     JavaSparkStatusTracker tracker = context.statusTracker();
     boolean waiting = tracker.getActiveJobIds().length > 0 && !Clusters.hasExecutors(context);

@@ -21,6 +21,7 @@ final class CellOutput extends ShellReplyEnvironment {
   private static final int MOST_REPLAYED = 500;
 
   private final List<Message<?>> shown = new ArrayList<>();
+  private final StringBuilder partialLine = new StringBuilder();
   private String statusId;
   private boolean statusEnded;
 
@@ -29,8 +30,21 @@ final class CellOutput extends ShellReplyEnvironment {
   }
 
   @Override
-  public void writeToStdOut(String text) {
-    super.writeToStdOut(Secrets.hide(text));
+  public synchronized void writeToStdOut(String text) {
+    // printf writes piece by piece, and each piece would become an output of its own.
+    partialLine.append(text);
+    if (text.endsWith("\n")) {
+      flush();
+    }
+  }
+
+  /** Sends what has been printed since the last line ended. */
+  synchronized void flush() {
+    if (!partialLine.isEmpty()) {
+      String text = partialLine.toString();
+      partialLine.setLength(0);
+      super.writeToStdOut(Secrets.hide(text));
+    }
   }
 
   @Override
@@ -40,6 +54,7 @@ final class CellOutput extends ShellReplyEnvironment {
 
   @Override
   public synchronized void publish(Message<?> message) {
+    flush();
     Object content = message.getContent();
     if (content instanceof DisplayData output) {
       for (MIMEType type : List.of(MIMEType.TEXT_PLAIN, MIMEType.TEXT_HTML)) {
@@ -77,6 +92,7 @@ final class CellOutput extends ShellReplyEnvironment {
 
   /** Jupyter cannot delete one output, so this clears the cell and sends the others again. */
   synchronized void endStatus() {
+    flush();
     if (statusId != null && shown.size() > MOST_REPLAYED) {
       showStatus(new DisplayData());
     } else if (statusId != null) {

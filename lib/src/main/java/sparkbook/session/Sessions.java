@@ -52,6 +52,7 @@ public final class Sessions {
     int cores = Runtime.getRuntime().availableProcessors();
     conf.setIfMissing("spark.driver.host", "127.0.0.1")
         .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+        .setIfMissing("spark.sql.codegen.cache.maxEntries", "2000")
         .setIfMissing("spark.sql.shuffle.partitions", Integer.toString(cores))
         .setIfMissing(
             "spark.sql.warehouse.dir", Settings.home().resolve("build/warehouse").toString());

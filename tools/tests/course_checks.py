@@ -1,0 +1,47 @@
+"""What must hold of the reports of a run, on any data and any master."""
+
+import json
+import re
+
+import nbformat
+from published_figures import EXPECTED
+
+from sparkbook_tools.execute import SOURCE_TYPE
+
+LOG_NOISE = re.compile(r"\b(WARN|INFO|ERROR|WARNING|SLF4J)\b[ :]|^\s+at \w+\.\w+", re.MULTILINE)
+OBJECT_DUMP = re.compile(r"[\w$;\[]@[0-9a-f]{6,8}\b")
+
+
+def faults_of(notebook):
+    """Errors, log lines, toString() dumps and missing pictures in an executed notebook."""
+    faults = []
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    for number, cell in enumerate(code, 1):
+        shown = [output.get("data", {}) for output in cell.outputs]
+        text = "\n".join([o.get("text", "") for o in cell.outputs] + [d.get("text/plain", "") for d in shown])
+        found = {
+            "was not run": cell.execution_count is None,
+            "has an error": any(output.output_type == "error" for output in cell.outputs),
+            "has log noise": LOG_NOISE.search(text) or any(o.get("name") == "stderr" for o in cell.outputs),
+            "shows an object's address": OBJECT_DUMP.search(text),
+            "has no picture": "Charts." in cell.source and not any("image/png" in d for d in shown),
+        }
+        faults += [f"cell {number} {fault}" for fault, present in found.items() if present]
+    return faults
+
+
+def figures_of(folder, name):
+    return json.loads((folder / f"{name}.json").read_text())
+
+
+def assert_clean(folder, name):
+    notebook = nbformat.read(folder / f"{name}.ipynb", 4)
+    assert faults_of(notebook) == []
+    assert EXPECTED.get(name, {}).keys() <= figures_of(folder, name).keys()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert any(SOURCE_TYPE in output.get("data", {}) for output in outputs), "It names no data"
+
+
+def assert_published(folder, name):
+    figures = figures_of(folder, name)
+    assert {key: figures.get(key) for key in EXPECTED[name]} == EXPECTED[name]

@@ -1,0 +1,59 @@
+"""The notebooks as committed."""
+
+import nbformat
+import pytest
+from course_checks import faults_of
+from nbformat.v4 import new_code_cell, new_notebook, new_output
+
+from sparkbook_tools.settings import KERNEL_NAME, NOTEBOOKS
+
+STEPS = {
+    "01-hvac-pipeline": ("hvac", 6),
+    "02-food-inspections": ("food", 11),
+    "03-bike-sharing": ("bike", 15),
+    "04-linear-models": ("linear", 11),
+    "05-taxi-tips": ("taxi", 26),
+    "06-score-new-data": ("score", 4),
+}
+
+
+def code_cells(name):
+    notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4)
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+@pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
+def test_is_valid_and_has_no_outputs(path):
+    notebook = nbformat.read(path, 4)
+    nbformat.validate(notebook)
+    assert notebook.metadata.kernelspec.name == KERNEL_NAME
+    assert [c.source for c in code_cells(path.stem) if c.outputs or c.execution_count] == []
+
+
+@pytest.mark.parametrize("name", STEPS)
+def test_has_every_step_in_order(name):
+    prefix, count = STEPS[name]
+    tags = [tag for cell in code_cells(name) for tag in cell.metadata.get("tags", [])]
+    steps = [tag for tag in tags if tag.startswith("step:")]
+    assert steps == sorted(steps)
+    assert sorted(set(steps)) == [f"step:{prefix}-{n:02}" for n in range(1, count + 1)]
+
+
+@pytest.mark.parametrize("name", list(STEPS)[:5])
+def test_has_three_worked_exercises(name):
+    assert sum("solution" in cell.metadata.get("tags", []) for cell in code_cells(name)) >= 3
+
+
+@pytest.mark.parametrize(
+    ("source", "output", "fault"),
+    [
+        ("x", new_output("error", ename="E", evalue="", traceback=[]), "has an error"),
+        ("x", new_output("stream", text="26/01/01 10:00:00 WARN Utils: odd"), "has log noise"),
+        ("x", new_output("stream", name="stderr", text="odd"), "has log noise"),
+        ("x", new_output("display_data", {"text/plain": "[D@1b2c3d4e"}), "shows an object's address"),
+        ("Charts.pie()", new_output("display_data", {"text/plain": "a pie"}), "has no picture"),
+    ],
+)
+def test_the_check_of_executed_notebooks_finds(source, output, fault):
+    cell = new_code_cell(source, outputs=[output], execution_count=1)
+    assert faults_of(new_notebook(cells=[cell])) == [f"cell 1 {fault}"]
