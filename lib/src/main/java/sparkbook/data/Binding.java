@@ -67,9 +67,11 @@ final class Binding implements Serializable {
     if (cells == null) {
       return;
     }
+    // Several columns derive from one date, which is parsed once.
+    Object[] parsed = new Object[cells.length];
     for (int i = 0; i < slots.length; i++) {
       Slot slot = slots[i];
-      Object value = value(slot, cells, conventions, entry);
+      Object value = value(slot, cells, parsed, conventions, entry);
       try {
         entry.values[i] = value == null ? null : wanted[i].convert(value);
       } catch (Unreadable e) {
@@ -80,15 +82,19 @@ final class Binding implements Serializable {
       }
     }
     // An id that the caller did not ask for rejects nothing.
-    Object key = id == null ? null : value(id, cells, conventions, new Entry());
+    Object key = id == null ? null : value(id, cells, parsed, conventions, new Entry());
     entry.id = key == null ? null : key.toString();
-    entry.label = label == null ? null : (String) value(label, cells, conventions, entry);
+    entry.label = label == null ? null : (String) value(label, cells, parsed, conventions, entry);
   }
 
-  private static Object value(Slot slot, Object[] cells, Conventions conventions, Entry entry) {
+  private static Object value(
+      Slot slot, Object[] cells, Object[] parsed, Conventions conventions, Entry entry) {
     if (slot.cell() >= 0) {
       try {
-        return slot.field().kind().read(cells[slot.cell()], conventions);
+        if (parsed[slot.cell()] == null) {
+          parsed[slot.cell()] = slot.field().kind().read(cells[slot.cell()], conventions);
+        }
+        return parsed[slot.cell()];
       } catch (Unreadable e) {
         entry.reject(slot.field().name() + " " + e.getMessage(), cells[slot.cell()]);
         return null;
@@ -96,7 +102,7 @@ final class Binding implements Serializable {
     }
     var inputs = new ArrayList<Object>(slot.inputs().size());
     for (Slot input : slot.inputs()) {
-      inputs.add(value(input, cells, conventions, entry));
+      inputs.add(value(input, cells, parsed, conventions, entry));
     }
     return inputs.isEmpty() || inputs.contains(null)
         ? null

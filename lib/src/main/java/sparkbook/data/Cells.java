@@ -11,7 +11,15 @@ final class Cells {
   private Cells() {}
 
   static String strip(String cell) {
-    return StringUtils.strip(cell, PADDING);
+    boolean bare =
+        !cell.isEmpty()
+            && isVisibleAscii(cell.charAt(0))
+            && isVisibleAscii(cell.charAt(cell.length() - 1));
+    return bare ? cell : StringUtils.strip(cell, PADDING);
+  }
+
+  private static boolean isVisibleAscii(char c) {
+    return c > ' ' && c <= '~';
   }
 
   static boolean isBlank(String cell) {

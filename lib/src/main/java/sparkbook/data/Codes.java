@@ -79,14 +79,16 @@ final class Codes {
   /** A code as text, without the ".0" that a pass through floating point leaves. */
   static String plain(Object cell) {
     if (cell instanceof Number number && Double.isFinite(number.doubleValue())) {
-      return new BigDecimal(number.toString()).stripTrailingZeros().toPlainString();
+      return number.doubleValue() == number.intValue()
+          ? Integer.toString(number.intValue())
+          : new BigDecimal(number.toString()).stripTrailingZeros().toPlainString();
     }
     var whole = WHOLE_WITH_ZEROS.matcher(cell.toString());
     return whole.matches() ? whole.group(1) : cell.toString();
   }
 
   private static String spell(Map<String, String> spellings, Object cell) {
-    String text = plain(cell);
+    String text = cell instanceof String word && spellings.containsKey(word) ? word : plain(cell);
     String known = spellings.get(text);
     if (known != null) {
       return known;

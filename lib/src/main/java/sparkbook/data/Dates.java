@@ -9,7 +9,6 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sparkbook.data.Conventions.DateOrder;
@@ -30,10 +29,8 @@ final class Dates {
               + CLOCK
               + ")?",
           Pattern.CASE_INSENSITIVE);
-  private static final DateTimeFormatter DATE_TIME_OUT =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
-  private static final DateTimeFormatter TIME_OUT =
-      DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
+  private static final Pattern ISO =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d");
 
   /** As in POSIX, the year 69 is 1969 and 68 is 2068. */
   private static final int FIRST_SHORT_YEAR = 69;
@@ -62,9 +59,12 @@ final class Dates {
 
   static String format(Object value) {
     if (value instanceof LocalDateTime dateTime) {
-      return DATE_TIME_OUT.format(dateTime);
+      return dateTime.toLocalDate() + " " + format(dateTime.toLocalTime());
     }
-    return value instanceof LocalTime time ? TIME_OUT.format(time) : value.toString();
+    if (value instanceof LocalTime time) {
+      return time.withNano(0) + (time.getSecond() == 0 ? ":00" : "");
+    }
+    return value.toString();
   }
 
   /**
@@ -99,11 +99,15 @@ final class Dates {
     if (cell instanceof Instant instant) {
       return LocalDateTime.ofInstant(instant, zone == null ? ZoneOffset.UTC : zone);
     }
-    Matcher parts = DATE.matcher(cell.toString());
-    if (!parts.matches()) {
-      throw new Unreadable("is not a date");
-    }
+    String text = cell.toString();
     try {
+      if (ISO.matcher(text).matches()) {
+        return iso(text);
+      }
+      Matcher parts = DATE.matcher(text);
+      if (!parts.matches()) {
+        throw new Unreadable("is not a date");
+      }
       LocalDate day = day(parts, conventions.dateOrder());
       if (parts.group("hour") == null) {
         if (needsClock) {
@@ -120,6 +124,17 @@ final class Dates {
     } catch (DateTimeException | NumberFormatException e) {
       throw new Unreadable("is not a date");
     }
+  }
+
+  /** A short cut for the Commission's spelling, which comes by the million. */
+  private static LocalDateTime iso(String text) {
+    return LocalDateTime.of(
+        Integer.parseInt(text, 0, 4, 10),
+        Integer.parseInt(text, 5, 7, 10),
+        Integer.parseInt(text, 8, 10, 10),
+        Integer.parseInt(text, 11, 13, 10),
+        Integer.parseInt(text, 14, 16, 10),
+        Integer.parseInt(text, 17, 19, 10));
   }
 
   private static LocalDate day(Matcher parts, DateOrder declared) {
@@ -156,12 +171,15 @@ final class Dates {
   }
 
   private static Month month(String text) {
+    if (!isWord(text)) {
+      return Month.of(Integer.parseInt(text));
+    }
     for (Month month : Month.values()) {
-      if (isWord(text) && month.name().regionMatches(true, 0, text, 0, text.length())) {
+      if (month.name().regionMatches(true, 0, text, 0, text.length())) {
         return month;
       }
     }
-    return Month.of(Integer.parseInt(text));
+    throw new DateTimeException(text);
   }
 
   private static LocalTime clock(Matcher parts) {

@@ -12,7 +12,7 @@ import sparkbook.session.Settings;
 /** The built-in data, made on demand under {@code build/data}. */
 final class Defaults {
   /** Raise this with any change to what is made, so that older files are made again. */
-  private static final String STAMP = ".made-1";
+  private static final String STAMP = ".made-2";
 
   private Defaults() {}
 

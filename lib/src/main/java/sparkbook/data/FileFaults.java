@@ -17,7 +17,8 @@ final class FileFaults {
     var causes = ExceptionUtils.getThrowableList(error);
     String near = recordsRead < 0 ? "" : " near record " + Words.number(recordsRead + 1);
     for (Throwable cause : causes) {
-      String message = String.valueOf(cause.getMessage());
+      // The parser's further lines hold its settings and the user's text.
+      String message = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
       if (cause instanceof ChecksumException) {
         return Optional.of("no longer matches the hidden .crc file that Hadoop keeps beside it");
       }
@@ -29,7 +30,7 @@ final class FileFaults {
       if (message.startsWith("Illegal Parquet type") && message.contains("NANOS")) {
         return Optional.of("has times in nanoseconds, which this version of Spark cannot read");
       }
-      if (cause instanceof TextParsingException && message.contains("Unescaped quote")) {
+      if (cause instanceof TextParsingException && message.contains("Unescaped quote character")) {
         return Optional.of("has a quote that is not closed, or not doubled," + near);
       }
       if (cause instanceof TextParsingException && message.contains("exceeds the maximum")) {

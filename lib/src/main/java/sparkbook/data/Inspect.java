@@ -34,5 +34,12 @@ final class Inspect {
       out.print(ColumnSummary.of(reading.rows()));
     }
     reading.checked();
+    source
+        .partNames()
+        .forEach(
+            name -> {
+              out.println("\nThe part " + Words.quote(name) + ":");
+              report(source.part(name).orElseThrow(), out);
+            });
   }
 }

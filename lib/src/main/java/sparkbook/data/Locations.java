@@ -2,6 +2,7 @@ package sparkbook.data;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -100,9 +101,13 @@ final class Locations {
     if (hasScheme(location)) {
       Path asTyped = new Path(location);
       // Path.toUri() and browsers write a space as %20, which Hadoop takes literally.
-      boolean encoded =
-          location.matches("([\\w/:.@=~+-]|%\\p{XDigit}{2})+") && location.contains("%");
-      return encoded ? List.of(asTyped, new Path(URI.create(location))) : List.of(asTyped);
+      try {
+        return location.contains("%")
+            ? List.of(asTyped, new Path(new URI(location)))
+            : List.of(asTyped);
+      } catch (URISyntaxException notEncoded) {
+        return List.of(asTyped);
+      }
     }
     // No shell expands the tilde in `make DATA=~/data`.
     String expanded =

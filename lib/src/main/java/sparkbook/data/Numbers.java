@@ -6,8 +6,7 @@ import sparkbook.data.Conventions.Decimal;
 
 /** Reads numbers as people and spreadsheets write them. */
 final class Numbers {
-  private static final Pattern PLAIN =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
   private static final Pattern WITH_POINT = spelling("\\.", ",");
   private static final Pattern WITH_COMMA = spelling(",", "\\.");
   private static final Pattern DOLLAR = Pattern.compile("^([+-]?)\\$\\h?|\\h?\\$$");
@@ -43,12 +42,15 @@ final class Numbers {
   }
 
   static double flag(Object cell, Conventions conventions) {
-    double value =
+    return zeroOrOne(
         switch (cell.toString().toLowerCase(Locale.ROOT)) {
           case "true", "yes" -> 1;
           case "false", "no" -> 0;
           default -> number(cell, conventions);
-        };
+        });
+  }
+
+  static double zeroOrOne(double value) {
     if (value != 0 && value != 1) {
       throw new Unreadable("is not 0 or 1");
     }
@@ -79,7 +81,7 @@ final class Numbers {
   }
 
   private static double parse(String text, Decimal declared) {
-    if ((declared == Decimal.POINT || text.indexOf('.') < 0) && PLAIN.matcher(text).matches()) {
+    if (isPlain(text, declared == Decimal.POINT)) {
       return Double.parseDouble(text);
     }
     Decimal shown = evidence(text);
@@ -95,6 +97,22 @@ final class Numbers {
     }
     String digits = GROUPING.matcher(parts.group(1)).replaceAll("");
     return Double.parseDouble(digits + parts.group(2).replace(',', '.'));
+  }
+
+  /**
+   * Digits with at most one point: nearly every cell, and far quicker to tell than by a pattern.
+   */
+  private static boolean isPlain(String text, boolean pointAllowed) {
+    int points = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '.') {
+        points++;
+      } else if (c < '0' || c > '9') {
+        return false;
+      }
+    }
+    return points <= (pointAllowed ? 1 : 0) && text.length() > points;
   }
 
   /** Without a dollar sign, and with an accountant's or a typesetter's minus made plain. */

@@ -2,6 +2,7 @@ package sparkbook.data;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -121,7 +122,7 @@ final class ParquetLayout implements Layout {
 
   private static Conversion conversion(Type type) {
     if (!(type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation timestamp)) {
-      return value -> value;
+      return value -> value instanceof Timestamp legacy ? legacy.toInstant() : value;
     }
     ChronoUnit unit = ChronoUnit.valueOf(timestamp.getUnit().name());
     boolean isInstant = timestamp.isAdjustedToUTC();

@@ -38,7 +38,7 @@ final class Partitions {
     session.conf().set("spark.sql.files.ignoreCorruptFiles", false);
     session.conf().set("spark.sql.files.ignoreMissingFiles", false);
     session.conf().set("spark.sql.caseSensitive", true);
-    session.conf().set("spark.sql.datetime.java8API.enabled", true);
+
     session.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
     // Generated code costs more to compile than it saves on a bare scan.
     session.conf().set("spark.sql.codegen.wholeStage", false);

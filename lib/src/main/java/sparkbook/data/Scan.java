@@ -22,7 +22,7 @@ import sparkbook.SparkbookException;
 /** One reading of some files by one schema. */
 final class Scan {
   /** Input up to this size is parsed once and kept; larger input is parsed for each action. */
-  private static final long KEPT_BYTES = 32L << 20;
+  private static final long KEPT_BYTES = 8L << 20;
 
   private static final String PROBLEM = "problem";
 

@@ -3,6 +3,7 @@ package sparkbook.data;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -119,6 +120,10 @@ public final class Source {
   @Override
   public String toString() {
     return description() + "\n" + credit();
+  }
+
+  Set<String> partNames() {
+    return selection.parts().keySet();
   }
 
   /** A reading that may be unfit for a lesson. */

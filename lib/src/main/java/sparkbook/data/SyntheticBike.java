@@ -51,7 +51,7 @@ final class SyntheticBike {
     double warmth = 0.5 + 0.24 * wave(date.getDayOfYear() - 200, 365) + warmSpell;
     double cloud = dice.normal(0, 1);
     double breeze = dice.logNormal(0.18, 0.35);
-    double popularity = (0.72 + 0.62 * day / 730) * dice.logNormal(1, 0.08);
+    double popularity = (0.55 + 0.95 * day / 730) * dice.logNormal(1, 0.08);
     double[] sums = new double[7];
     for (int hour = 0; hour < 24; hour++) {
       double afternoon = wave(hour - 15, 24);

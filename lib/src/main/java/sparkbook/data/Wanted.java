@@ -61,7 +61,7 @@ record Wanted(String name, DataType type, Field field) implements Serializable {
       return Codes.plain(number);
     }
     if (type.equals(BooleanType)) {
-      return Numbers.flag(number, new Conventions(null, null, null)) == 1;
+      return Numbers.zeroOrOne(number) == 1;
     }
     if (number != Math.rint(number)) {
       throw new Unreadable("is not a whole number");

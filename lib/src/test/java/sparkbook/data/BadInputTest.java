@@ -1,0 +1,139 @@
+package sparkbook.data;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class BadInputTest extends DataTestBase {
+  private static final String HEADER = "admit,gre,gpa,rank\n";
+  private static final String GOOD = "0,500,3.1,1\n1,600,3.2,2\n";
+  private static final String BAD =
+      "1,high,3.2,2\n1,600\n1,600,3,2,9\n2,600,3.2,2\n1,,3.2,2\n1,low,3,2\n";
+
+  static Stream<Arguments> unusable() {
+    return Stream.of(
+        Arguments.of("is empty", ""),
+        Arguments.of("is empty", " \n\n"),
+        Arguments.of("has no rows", HEADER),
+        Arguments.of("has no column for gpa, rank", "admit,gre\n1,500\n"),
+        Arguments.of("more than one column named \"gre\"", "admit,GRE,Gre,gpa,rank\n1,1,2,3,4\n"),
+        Arguments.of("is not admissions data", "a,b,c,d\n" + GOOD),
+        Arguments.of("is not admissions data", "1,2,3\n4,5,6\n"),
+        Arguments.of("web page", "\n<!DOCTYPE html><html>"),
+        Arguments.of("spreadsheet", "PK\3\4....xl/workbook.xml"),
+        Arguments.of("spreadsheet", "\320\317\021\340...."),
+        Arguments.of("gzip", "\037\213\010"),
+        Arguments.of("incomplete Parquet", "PAR1 and no more"),
+        Arguments.of(
+            "incomplete JSON", "[{\"admit\":1,\"gre\":1,\"gpa\":1,\"rank\":1},{\"admit\":"),
+        Arguments.of("only one class (admit = 0)", "0,500,3.1,1\n0,600,3.2,2\n"),
+        Arguments.of("no readable row", HEADER + BAD),
+        Arguments.of("never closed", HEADER + GOOD + "1,\"600,3.2,2\n" + GOOD),
+        Arguments.of(
+            "never closed", "admit,gre,gpa,rank,note\n0,1,1,1,a\n1,1,1,1,\"b\n0,1,1,1,c\n"),
+        Arguments.of("not closed", HEADER + "1,\"600,3.2,2\n" + GOOD + "1,\"600\",3.2,2\n"),
+        Arguments.of(
+            "more than 1,000,000 characters", HEADER + "1,\"600,3.2,2\n" + GOOD.repeat(50_000)));
+  }
+
+  @ParameterizedTest(name = "{index}: {0}")
+  @MethodSource("unusable")
+  void anUnusableFileGetsOneSentence(String words, String content) {
+    assertRefused(
+        at(Catalog.ADMISSIONS, write("in.csv", content.getBytes(ISO_8859_1)))::read,
+        "in.csv",
+        words);
+  }
+
+  @Test
+  void aGzipThatIsCutShortIsRefused() throws IOException {
+    var zipped = new ByteArrayOutputStream();
+    try (var gzip = new GZIPOutputStream(zipped)) {
+      gzip.write(GOOD.repeat(30_000).getBytes(UTF_8));
+    }
+    byte[] cut = Arrays.copyOf(zipped.toByteArray(), zipped.size() * 3 / 4);
+    assertRefused(at(Catalog.ADMISSIONS, write("in.csv.gz", cut))::read, "incomplete");
+  }
+
+  @Test
+  void rejectedRowsAreCountedWithReasonsAndExamples() {
+    Reading reading = source(Catalog.ADMISSIONS, HEADER + BAD + GOOD.repeat(57)).read();
+    assertThat(reading.kept()).isEqualTo(114).isEqualTo(reading.rows().count());
+    assertThat(reading.rejected()).isEqualTo(6);
+    assertThat(reading.rejections())
+        .containsExactly(
+            new Rejection(
+                "gre is not a number",
+                2,
+                List.of("\"high\" (input.csv, record 1)", "\"low\" (input.csv, record 6)")),
+            new Rejection(
+                "the record has fewer than 4 cells", 1, List.of("\"1,600\" (input.csv, record 2)")),
+            new Rejection(
+                "the record has more than 4 cells",
+                1,
+                List.of("\"1,600,3,2,9\" (input.csv, record 3)")),
+            new Rejection("admit is not 0 or 1", 1, List.of("\"2\" (input.csv, record 4)")),
+            new Rejection("gre is empty", 1, List.of("input.csv, record 5")));
+  }
+
+  @Test
+  void readingStopsPastTheStatedShare() {
+    Source source = source(Catalog.ADMISSIONS, HEADER + BAD + GOOD.repeat(56));
+    assertRefused(source::read, "6 unreadable of 118 rows", "5%", "MAX_REJECTED", "\"high\"");
+    set("MAX_REJECTED", "10%");
+    assertThat(source.read().kept()).isEqualTo(112);
+  }
+
+  @Test
+  void scoringGetsEveryRecordInOrderWithItsProblem() {
+    Source source = source(Catalog.ADMISSIONS, "gpa,gre\n3.5,high\n3,500\n2\n3,500\n2.5,1.5\n");
+    assertThat(lines(source.readAll(StructType.fromDDL("gre INT, gpa DOUBLE"))))
+        .containsExactly(
+            "null|3.5|gre is not a number: \"high\"",
+            "500|3.0|null",
+            "null|null|the record has fewer than 2 cells: \"2\"",
+            "500|3.0|null",
+            "null|2.5|gre is not a whole number: \"1.5\"");
+  }
+
+  @Test
+  void tripsWithNoPaymentTypesAreToldSo() {
+    String text = SavedForm.clean(Samples.TAXI).replace("Credit card", "").replace("Cash", "");
+    assertRefused(source(Catalog.TAXI, text)::read, "no payment_type in any of its 2 rows");
+  }
+
+  @Test
+  void anEmptyTaxiCellIsKeptAndCountedUnlessTheSchemaForbidsIt() {
+    Source source = source(Catalog.TAXI, SavedForm.clean(Samples.TAXI));
+    assertThat(source.read().toString()).contains("Kept 2 rows", "null: passenger_count 1.");
+    assertRefused(
+        () -> source.read(StructType.fromDDL("passenger_count INT NOT NULL")),
+        "passenger_count is empty");
+  }
+
+  @Test
+  void inspectShowsEverythingBeforeItStops() {
+    var shown = new ByteArrayOutputStream();
+    Source source = source(Catalog.ADMISSIONS, HEADER + BAD + GOOD);
+    assertRefused(
+        () -> Inspect.report(source, new PrintStream(shown, true, UTF_8)), "MAX_REJECTED");
+    assertThat(shown.toString(UTF_8))
+        .contains("comma-separated", "Kept 2 rows, rejected 6.", "gre is not a number")
+        .containsPattern("gre +double +2 +500 +600 +550");
+    assertRefused(() -> Inspect.named(Optional.of("cabs")), "\"cabs\"", "taxi, food");
+  }
+}

@@ -1,0 +1,195 @@
+package sparkbook.data;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.zip.GZIPOutputStream;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparkbook.data.Samples.Sample;
+
+class SavedFormsTest extends DataTestBase {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  static List<Sample> samples() {
+    return List.of(Samples.HVAC, Samples.BIKE, Samples.FOOD, Samples.TAXI);
+  }
+
+  private static Map<String, Consumer<SavedForm>> forms() {
+    var forms = new LinkedHashMap<String, Consumer<SavedForm>>();
+    forms.put("clean", form -> {});
+    forms.put(
+        "mark",
+        form -> {
+          form.wholeText = text -> "\ufeff" + text;
+          form.quoteAll = true;
+        });
+    forms.put("UTF-16BE", form -> form.charset = UTF_16);
+    forms.put(
+        "Excel's Unicode text",
+        form -> {
+          form.charset = UTF_16LE;
+          form.wholeText = text -> "\ufeff" + text;
+          form.separator = "\t";
+          form.lineEnd = "\r\n";
+        });
+    forms.put("UTF-16 with no mark", form -> form.charset = UTF_16LE);
+    forms.put("Windows-1252", form -> form.charset = WINDOWS);
+    forms.put("CR", form -> form.lineEnd = "\r");
+    forms.put(
+        "CRLF",
+        form -> {
+          form.lineEnd = "\r\n";
+          form.quoteAll = true;
+        });
+    forms.put("CRLF and then LF", form -> form.wholeText = text -> text.replaceFirst("\n", "\r\n"));
+    forms.put("tabs", form -> form.separator = "\t");
+    forms.put(
+        "decimal commas",
+        form -> {
+          form.separator = ";";
+          form.decimalMark = ',';
+          form.datePattern = "dd.MM.uuuu";
+        });
+    forms.put(
+        "line break in an extra column",
+        form -> form.eachRecord = record -> "\"a\nnote\"," + record);
+    forms.put("title", form -> form.wholeText = text -> "Export of 3 May, by date\n\n" + text);
+    forms.put("empty rows", form -> form.eachRecord = record -> record + "\n\n,,,\n  ");
+    forms.put("separator at the end", form -> form.eachRecord = record -> record + ",");
+    forms.put("padding", form -> form.padding = "  ");
+    forms.put(
+        "upper case",
+        form -> {
+          form.names = name -> name.toUpperCase(Locale.ROOT).replace('_', ' ');
+          form.categories = word -> word.toUpperCase(Locale.ROOT);
+        });
+    forms.put("lower case", form -> form.categories = word -> word.toLowerCase(Locale.ROOT));
+    forms.put("reversed", form -> form.reversed = true);
+    forms.put(
+        "AM and PM",
+        form -> {
+          form.datePattern = "M/d/uu";
+          form.timePattern = " h:mm:ss a";
+        });
+    forms.put("day first", form -> form.datePattern = "dd/MM/uuuu");
+    forms.put("month names", form -> form.datePattern = "MMM d, uuuu");
+    forms.put("ISO", form -> form.timePattern = "'T'HH:mm:ss.SSS");
+    return forms;
+  }
+
+  /** The forms share a folder, so that one Spark job reads them all. */
+  @ParameterizedTest
+  @MethodSource("samples")
+  void everyFormGivesTheCleanRows(Sample sample) throws IOException {
+    var names = new ArrayList<String>();
+    forms()
+        .forEach(
+            (name, change) -> {
+              var form = new SavedForm();
+              change.accept(form);
+              write("saved forms/" + (10 + names.size()) + ".csv", form.save(sample));
+              names.add(name);
+            });
+    var zipped = new ByteArrayOutputStream();
+    try (var gzip = new GZIPOutputStream(zipped)) {
+      gzip.write(new SavedForm().save(sample));
+    }
+    write("saved forms/99.csv.gz", zipped.toByteArray());
+    names.add("gzip");
+
+    List<String> rows =
+        lines(
+            at(sample.set(), home.resolve("saved forms"))
+                .readAll(Tables.of(sample.set()).schema()));
+
+    List<String> expected = sample.rows().stream().map(row -> row + "|null").toList();
+    for (int i = 0; i < names.size(); i++) {
+      assertThat(rows.stream().skip(2L * i).limit(2)).as(names.get(i)).isEqualTo(expected);
+    }
+    assertThat(rows).hasSize(2 * names.size());
+  }
+
+  @Test
+  void datesOfEitherOrderNeedTheSetting() {
+    Source source = source(Catalog.HVAC, "1/2/14,0:00,60,61,1,1,1\n1/3/14,0:00,60,59,1,1,1\n");
+    assertRefused(source::read, "\"1/2/14\"", "DATE_ORDER");
+    assertThat(source.read(StructType.fromDDL("System INT")).kept()).isEqualTo(2);
+    set("DATE_ORDER", "dmy");
+    assertThat(lines(source).get(0)).startsWith("2014-02-01|");
+    set("DATE_ORDER", "sideways");
+    assertRefused(source::read, "DATE_ORDER", "\"sideways\"");
+  }
+
+  @Test
+  void aDateFarPastTheHeadSettlesTheOrder() {
+    String text = "1/2/14,0:00,60,61,1,1,1\n".repeat(12_000) + "13/2/14,0:00,60,59,1,1,1\n";
+    assertThat(source(Catalog.HVAC, text).read().rows().first().getString(0))
+        .isEqualTo("2014-02-01");
+  }
+
+  @Test
+  void aMarkOfEitherMeaningNeedsTheSetting() {
+    Source source = source(Catalog.ADMISSIONS, "0;500;3,125;1\n1;600;3,250;2\n");
+    assertRefused(source::read, "\"3,125\"", "DECIMAL");
+    set("DECIMAL", "comma");
+    assertThat(lines(source)).containsExactly("0.0|500.0|3.125|1.0", "1.0|600.0|3.25|2.0");
+  }
+
+  @Test
+  void anAccentFarPastTheHeadIsDecoded() {
+    String text =
+        "id,name,results,violations\n1,A,Pass," + "x".repeat(300_000) + "\n2,Café,Fail,y\n";
+    Source source = at(Catalog.FOOD, write("late.csv", text.getBytes(WINDOWS)));
+    assertThat(lines(source.read(StructType.fromDDL("name STRING")).rows()))
+        .containsExactly("A", "Café");
+  }
+
+  @Test
+  void aGuessedCodePageIsStatedAndCanBeSet() {
+    byte[] polish = "id,name\n1,Łąka\n".getBytes(Charset.forName("windows-1250"));
+    Source source = at(Catalog.FOOD, write("polish.csv", polish));
+    var schema = StructType.fromDDL("name STRING");
+    assertThat(source.read(schema).layout()).contains("taken as Windows-1252 (see ENCODING)");
+    set("ENCODING", "windows-1250");
+    assertThat(lines(source.read(schema).rows())).containsExactly("Łąka");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 20_000})
+  void crlfAndThenLfLosesNoRow(int pairs) {
+    String text = "0,500,3.1,1\r\n".repeat(pairs) + "1,600,3.2,2\n".repeat(pairs);
+    assertThat(source(Catalog.ADMISSIONS, text).read().kept()).isEqualTo(2L * pairs);
+  }
+
+  @Test
+  void bareCrAndThenLfPastTheHeadIsRefused() {
+    String text = "0,500,3.1,1\r".repeat(25_000) + "1,600,3.2,2\n".repeat(50);
+    assertRefused(source(Catalog.ADMISSIONS, text)::read, "some lines in CR");
+  }
+
+  @Test
+  void whatSparkWritesIsReadBack() {
+    String folder = home.resolve("written").toString();
+    source(Catalog.FOOD, SavedForm.clean(Samples.FOOD))
+        .read()
+        .rows()
+        .write()
+        .option("header", true)
+        .csv(folder);
+    assertThat(lines(Catalog.FOOD.at(spark, folder))).isEqualTo(Samples.FOOD.rows());
+  }
+}
