@@ -1,20 +1,85 @@
-"""Turns an executed notebook into its HTML report."""
+"""Turns an executed notebook into its HTML report, and the reports of a folder into its index."""
 
 from pathlib import Path
+from typing import Any
 
+from bs4 import BeautifulSoup
+from jinja2 import Environment, FileSystemLoader
 from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import get_lexer_by_name
 
-from sparkbook_tools.execute import SOURCE_TYPE, Run
+from sparkbook_tools import links, prose, summary
+from sparkbook_tools.execute import Run
 
 TEMPLATES = Path(__file__).with_name("templates")
+SIGNATURE = '<meta content="Sparkbook" name="generator"'
+
+_MAGIC_LANGUAGES = {"%%sql": "sql", "%%configure": "json"}
 
 
-def render(run: Run) -> str:
-    exporter = HTMLExporter(template_name="report", extra_template_basedirs=[str(TEMPLATES)])
+def render(run: Run, notebook_folder: Path) -> str:
+    """The report, still without links to the others: see `links.connect`."""
+
+    def markdown(source: str, attachments: Any = None) -> str:
+        return prose.to_html(source, attachments, str(notebook_folder))
+
+    exporter = HTMLExporter(
+        template_name="report",
+        extra_template_basedirs=[str(TEMPLATES)],
+        filters={"prose": markdown, "code": _code, "duration": _duration, "formula": prose.formula},
+    )
+    # Java prints a line at a time, and each would get a box of its own.
+    exporter.register_preprocessor("nbconvert.preprocessors.CoalesceStreamsPreprocessor", True)
     resources = {
         "metadata": {"name": run.name},
-        "failure": run.failure,
-        "sources": run.outputs(SOURCE_TYPE),
+        "report": summary.of(run),
+        "solutions": _solutions(run.notebook),
     }
     html, _ = exporter.from_notebook_node(run.notebook, resources)
-    return html
+    page = BeautifulSoup(html, "html.parser")
+    links.detach(page)
+    links.add_contents(page)
+    _put_title_first(page)
+    # Each table brings the switcher's script, and the last copy serves them all.
+    for script in page.select(".sparkbook-table script")[:-1]:
+        script.decompose()
+    return str(page)
+
+
+def index(course: list[summary.Summary]) -> str:
+    environment = Environment(loader=FileSystemLoader(TEMPLATES / "report"), autoescape=True)
+    environment.filters["duration"] = _duration
+    return environment.get_template("course.html.j2").render(course=course)
+
+
+def _put_title_first(page: BeautifulSoup) -> None:
+    """The notebook's own heading takes the place of the template's, above the note on data."""
+    own = page.select_one(".prose h1")
+    stand_in = page.select("header h1")[0]
+    if own and own.get_text() == stand_in.get_text():
+        stand_in.replace_with(own.extract())
+
+
+def _solutions(notebook: NotebookNode) -> list[bool]:
+    """Whether each cell is part of a solution, with a False for the place past either end."""
+    return ["solution" in cell.metadata.get("tags", []) for cell in notebook.cells] + [False]
+
+
+def _code(source: str) -> str:
+    magics = (name for magic, name in _MAGIC_LANGUAGES.items() if source.startswith(magic))
+    lexer = get_lexer_by_name(next(magics, "java"))
+    formatter = HtmlFormatter(nowrap=True)
+    if not source.startswith("%%"):
+        return str(highlight(source, lexer, formatter)).rstrip()
+    magic, _, body = source.partition("\n")
+    head = highlight(magic, get_lexer_by_name("text"), formatter)
+    return f'<span class="nd">{head}</span>{highlight(body, lexer, formatter).rstrip()}'
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 59.5:
+        return f"{seconds:.1f} s" if seconds < 10 else f"{seconds:.0f} s"
+    return "{} min {} s".format(*divmod(round(seconds), 60))
