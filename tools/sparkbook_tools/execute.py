@@ -46,6 +46,10 @@ class _Executor(ExecutePreprocessor):
     place = "kernel start"
     running: NotebookNode | None = None
 
+    def note_versions(self, execute_reply: dict[str, Any], **_: object) -> None:
+        if versions := execute_reply["metadata"].get("sparkbook"):
+            self.nb.metadata.setdefault("sparkbook", {})["versions"] = versions
+
     def preprocess_cell(self, cell: NotebookNode, resources: Any, index: int) -> Any:
         if cell.cell_type != "code":
             return cell, resources
@@ -92,6 +96,7 @@ def execute(path: Path, timeout: int) -> Run:
         record_timing=False,
     )
     executor.notebook_name = path.stem
+    executor.on_cell_executed = executor.note_versions
     started = time.monotonic()
     try:
         executor.preprocess(notebook, {"metadata": {"path": str(path.parent)}})

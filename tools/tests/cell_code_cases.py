@@ -19,7 +19,12 @@ SAME_EVERYWHERE = {
         "50000000000.5trueqénull5[a]one",
     ),
     "reassigned": (
-        ["int k = 7;", f"var lazy = {NUMBERS}.map(x -> x * k); lazy.count();", "k = 2;", "lazy.collect()"],
+        [
+            "int k = 7;",
+            f"var lazy = {NUMBERS}.map(x -> x * k); lazy.count();",
+            "k = 2;",
+            "lazy.collect()",
+        ],
         "[2, 4, 6]",
     ),
     "reassigned within a cell": (
@@ -39,7 +44,12 @@ SAME_EVERYWHERE = {
         "1 [1, 3]",
     ),
     "redeclared with another type": (
-        ["int v = 1;", f"{NUMBERS}.map(x -> x + v).count()", 'String v = "s";', f"{NUMBERS}.map(x -> x + v).first()"],
+        [
+            "int v = 1;",
+            f"{NUMBERS}.map(x -> x + v).count()",
+            'String v = "s";',
+            f"{NUMBERS}.map(x -> x + v).first()",
+        ],
         "1s",
     ),
     "method of an earlier cell, edited": (
@@ -134,7 +144,10 @@ SAME_EVERYWHERE = {
         "[5, 5, 27]",
     ),
     "broadcast": (
-        ['var names = sc.broadcast(List.of("a", "b", "c"));', f"{NUMBERS}.map(x -> names.value().get(x - 1)).collect()"],
+        [
+            'var names = sc.broadcast(List.of("a", "b", "c"));',
+            f"{NUMBERS}.map(x -> names.value().get(x - 1)).collect()",
+        ],
         "[a, b, c]",
     ),
     "accumulator": (
@@ -159,7 +172,10 @@ SAME_EVERYWHERE = {
         "4 5",
     ),
     "unsendable neighbour that is not read": (
-        ["var lock = new Object(); int k = 2;", f"lock == null ? null : {NUMBERS}.map(x -> x * k).first()"],
+        [
+            "var lock = new Object(); int k = 2;",
+            f"lock == null ? null : {NUMBERS}.map(x -> x * k).first()",
+        ],
         "2",
     ),
 }
@@ -182,7 +198,10 @@ REFUSED = {
         f"var other = spark.range(3); {NUMBERS}.map(x -> other.count()).collect()",
         "'other' cannot be sent to the executors: a session, Dataset or RDD",
     ),
-    "assignment": (f"int total = 0; {NUMBERS}.foreach(x -> total += x)", "assigns to the variable 'total'"),
+    "assignment": (
+        f"int total = 0; {NUMBERS}.foreach(x -> total += x)",
+        "assigns to the variable 'total'",
+    ),
     "filling a list": (
         f"var found = new ArrayList<Integer>(); {NUMBERS}.foreach(x -> found.add(x))",
         "changes the variable 'found'",

@@ -2,14 +2,26 @@
 
 import json
 import re
+import subprocess
+import sys
 
 import nbformat
+from driver import environment
 from published_figures import EXPECTED
 
 from sparkbook_tools.execute import SOURCE_TYPE
+from sparkbook_tools.settings import NOTEBOOKS
 
+NAMES = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
 LOG_NOISE = re.compile(r"\b(WARN|INFO|ERROR|WARNING|SLF4J)\b[ :]|^\s+at \w+\.\w+", re.MULTILINE)
 OBJECT_DUMP = re.compile(r"[\w$;\[]@[0-9a-f]{6,8}\b")
+
+
+def run_course(folder, **settings):
+    """Runs the notebooks as `make report` does, and returns the folder of reports."""
+    env = environment(OUT=folder, **settings)
+    subprocess.run([sys.executable, "-m", "sparkbook_tools.report"], env=env, check=True)
+    return folder
 
 
 def faults_of(notebook):
@@ -18,11 +30,14 @@ def faults_of(notebook):
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     for number, cell in enumerate(code, 1):
         shown = [output.get("data", {}) for output in cell.outputs]
-        text = "\n".join([o.get("text", "") for o in cell.outputs] + [d.get("text/plain", "") for d in shown])
+        text = "\n".join(
+            [o.get("text", "") for o in cell.outputs] + [d.get("text/plain", "") for d in shown]
+        )
         found = {
             "was not run": cell.execution_count is None,
             "has an error": any(output.output_type == "error" for output in cell.outputs),
-            "has log noise": LOG_NOISE.search(text) or any(o.get("name") == "stderr" for o in cell.outputs),
+            "has log noise": LOG_NOISE.search(text)
+            or any(o.get("name") == "stderr" for o in cell.outputs),
             "shows an object's address": OBJECT_DUMP.search(text),
             "has no picture": "Charts." in cell.source and not any("image/png" in d for d in shown),
         }

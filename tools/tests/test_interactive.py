@@ -11,7 +11,7 @@ def test_a_sql_error_gives_its_position(kernel):
     error = kernel.fail("%%sql\nSELECT id,\n  fare FROM range(3)")
     assert "`fare`" in error.splitlines()[0]
     assert "line 2 pos 2" in error
-    assert "^^^" in kernel.fail("%%sql\nSELECT * FROM range(3) WHERE WHERE WHERE")
+    assert "^^^" in kernel.fail("%%sql\nSELECT * FROM range(3) WHERE id > ) 1")
 
 
 def test_a_failed_task_gives_the_users_exception_first(kernel):
@@ -66,7 +66,8 @@ def test_local_runs_its_cell(kernel):
 
 
 @pytest.mark.parametrize(
-    "cell", ["%%configure -x\n{}", "%%configure -f", '%%configure -f\n{"a": ', '%%configure -f\n{"a": 1}']
+    "cell",
+    ["%%configure -x\n{}", "%%configure -f", '%%configure -f\n{"a": ', '%%configure -f\n{"a": 1}'],
 )
 def test_a_wrong_configure_gets_the_usage(kernel, cell):
     assert "Usage: %%configure" in kernel.fail(cell)
@@ -88,7 +89,10 @@ def test_configure_restarts_spark_and_secrets_stay_hidden(tmp_path):
         assert "-f restarts it" in kernel.fail(f"%%configure\n{again}")
         assert "spark.driver.memory: NOT APPLIED" in kernel.run(f"%%configure -f\n{again}").text
         assert kernel.run('spark.conf().get("spark.sql.shuffle.partitions")').text == "3"
-        assert kernel.run("factor = 5; sc.parallelize(List.of(1)).map(x -> x * factor).first()").text == "5"
+        assert (
+            kernel.run("factor = 5; sc.parallelize(List.of(1)).map(x -> x * factor).first()").text
+            == "5"
+        )
 
         info = kernel.run("%%info")
         assert "Master: local[*]" in info.text

@@ -28,7 +28,9 @@ def test_logs_go_to_a_file_and_not_to_the_cell(kernel):
         java.util.logging.Logger.getLogger("blas").warning("from the JDK");
         """)
     assert result.text == ""
-    log = kernel.run('java.nio.file.Files.readString(new File(System.getProperty("sparkbook.log")).toPath())')
+    log = kernel.run(
+        'java.nio.file.Files.readString(new File(System.getProperty("sparkbook.log")).toPath())'
+    )
     assert "from Spark" in log.text
     assert "from the JDK" in log.text
 
@@ -47,7 +49,7 @@ def test_variables_survive_a_wildcard_import(kernel):
 
 
 def test_a_variable_that_loses_its_class_is_named(kernel):
-    kernel.run("record Tip(int cents) {}\nvar someTips = List.of(new Tip(5));")
+    kernel.run("record Tip(int cents) {}\nList<Tip> someTips = List.of(new Tip(5));")
     assert "null until their cells run again: someTips." in kernel.run("record Tip(long c) {}").text
 
 
@@ -145,7 +147,9 @@ def test_a_flood_of_output_arrives_whole(kernel):
 )
 def test_a_lesson_stops_without_two_classes(kernel, rows, message):
     kernel.run('requireTwoClasses(spark.range(2), "id")')
-    assert kernel.fail(f'requireTwoClasses(spark.range(2).filter("{rows}"), "id")').startswith(message)
+    assert kernel.fail(f'requireTwoClasses(spark.range(2).filter("{rows}"), "id")').startswith(
+        message
+    )
 
 
 def test_mllib_values_are_tables(kernel):

@@ -50,7 +50,11 @@ def test_has_three_worked_exercises(name):
         ("x", new_output("error", ename="E", evalue="", traceback=[]), "has an error"),
         ("x", new_output("stream", text="26/01/01 10:00:00 WARN Utils: odd"), "has log noise"),
         ("x", new_output("stream", name="stderr", text="odd"), "has log noise"),
-        ("x", new_output("display_data", {"text/plain": "[D@1b2c3d4e"}), "shows an object's address"),
+        (
+            "x",
+            new_output("display_data", {"text/plain": "[D@1b2c3d4e"}),
+            "shows an object's address",
+        ),
         ("Charts.pie()", new_output("display_data", {"text/plain": "a pie"}), "has no picture"),
     ],
 )

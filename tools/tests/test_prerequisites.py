@@ -25,7 +25,9 @@ def check(tmp_path, version="17", javac=True, fonts=True, missing=None):
     # A copy, since the script remembers a good JDK in the build folder beside it.
     script = tmp_path / "tools/bin/check-prerequisites"
     shutil.copytree(ROOT / "tools/bin", script.parent)
-    return subprocess.run([script], env={"PATH": str(tools)}, capture_output=True, text=True, check=False)
+    return subprocess.run(
+        [script], env={"PATH": str(tools)}, capture_output=True, text=True, check=False
+    )
 
 
 def test_passes_in_silence(tmp_path):

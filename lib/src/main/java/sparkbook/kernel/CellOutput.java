@@ -15,6 +15,7 @@ import io.github.spencerpark.jupyter.messages.publish.PublishUpdateDisplayData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.apache.spark.sql.SparkSession;
 
 /** One cell's line to Jupyter. It hides secrets, and can show a status that leaves no trace. */
 final class CellOutput extends ShellReplyEnvironment {
@@ -68,6 +69,16 @@ final class CellOutput extends ShellReplyEnvironment {
       shown.add(message);
     }
     super.publish(message);
+  }
+
+  /** A report's footer takes the versions from here. */
+  @Override
+  public void reply(Message<?> message) {
+    var spark = SparkSession.getDefaultSession();
+    if (spark.isDefined()) {
+      message.getNonNullMetadata().put("sparkbook", InfoMagic.versions(spark.get()));
+    }
+    super.reply(message);
   }
 
   /** Shows a status, or replaces the one shown. */

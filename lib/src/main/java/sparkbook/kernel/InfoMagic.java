@@ -15,10 +15,9 @@ final class InfoMagic {
   static DisplayData run(SparkSession spark) {
     var context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Master", context.master());
+    facts.putAll(versions(spark));
     facts.put("Application", context.sc().applicationId());
     Clusters.ui(context).ifPresent(url -> facts.put("Spark UI", url));
-    facts.putAll(versions(spark));
     facts.put("Log", System.getProperty("sparkbook.log"));
     facts.put("Data", Renderers.sourcesShown());
     Map<String, String> settings = new TreeMap<>();
@@ -41,6 +40,7 @@ final class InfoMagic {
     versions.put("Sparkbook", InfoMagic.class.getPackage().getImplementationVersion());
     versions.put("Spark", spark.version());
     versions.put("Java", Runtime.version().toString());
+    versions.put("Master", spark.sparkContext().master());
     return versions;
   }
 

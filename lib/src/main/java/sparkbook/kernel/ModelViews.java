@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
@@ -132,7 +133,7 @@ final class ModelViews {
 
   private static DisplayData stages(Object pipeline, PipelineStage[] stages) {
     Map<String, String> lines = new LinkedHashMap<>();
-    for (PipelineStage stage : stages) {
+    for (PipelineStage stage : Arrays.stream(stages).flatMap(ModelViews::flattened).toList()) {
       lines.put(
           (lines.size() + 1) + ". " + stage.getClass().getSimpleName(),
           facts(stage).entrySet().stream()
@@ -140,6 +141,12 @@ final class ModelViews {
               .collect(Collectors.joining("; ")));
     }
     return Html.facts(pipeline.getClass().getSimpleName(), lines);
+  }
+
+  private static Stream<PipelineStage> flattened(PipelineStage stage) {
+    return stage instanceof PipelineModel nested
+        ? Arrays.stream(nested.stages()).flatMap(ModelViews::flattened)
+        : Stream.of(stage);
   }
 
   /** The parameters that were set, and what was learned. */

@@ -31,8 +31,13 @@ final class SqlMagic {
       variables.bind(flags.output(), DATASET, rows);
       if (cut) {
         // Said under -q too: a chart of the first rows alone would pass for one of them all.
-        String note = "%s holds only the first %,d rows; -n -1 keeps them all.";
-        Cells.publish(Html.note(String.format(Locale.ROOT, note, flags.output(), flags.rows())));
+        String note =
+            String.format(
+                Locale.ROOT,
+                "%s holds only the first %,d rows; -n -1 keeps them all.",
+                flags.output(),
+                flags.rows());
+        Cells.publish(Html.note(note));
       }
     }
     return shown ? table.display(flags.sample() ? "A seeded sample. " : "") : null;

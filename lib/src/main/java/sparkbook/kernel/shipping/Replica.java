@@ -87,8 +87,9 @@ final class Replica {
     } catch (SparkbookException e) {
       throw failure(task, e);
     } catch (Exception e) {
-      String message = "The variable '%s' did not reach an executor: %s";
-      throw failure(task, new SparkbookException(message.formatted(field.getName(), e), e));
+      String message =
+          "The variable '%s' did not reach an executor: %s".formatted(field.getName(), e);
+      throw failure(task, new SparkbookException(message, e));
     }
   }
 
