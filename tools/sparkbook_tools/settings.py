@@ -9,7 +9,7 @@ NOTEBOOKS = ROOT / "notebooks"
 KERNEL_NAME = "ijava-spark"
 
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:/")
-_LOCATIONS = "DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS INPUT OUTPUT"
+_LOCATIONS = "DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS MODEL INPUT OUTPUT"
 
 
 class UsageError(Exception):
@@ -31,5 +31,6 @@ def anchor_locations() -> None:
     """Make relative locations absolute, since a kernel runs in its notebook's folder."""
     for name in _LOCATIONS.split():
         location = get(name)
-        if location and not _URI.match(location):
+        is_model_name = name == "MODEL" and "/" not in (location or "")
+        if location and not is_model_name and not _URI.match(location):
             os.environ[f"SPARKBOOK_{name}"] = str(Path(location).expanduser().absolute())

@@ -1,0 +1,136 @@
+package sparkbook.models;
+
+import static org.apache.spark.sql.functions.regexp_replace;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.UUID;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import sparkbook.SparkbookException;
+import sparkbook.session.Storage;
+
+/** One CSV or Parquet file, where Spark by itself writes a folder. It appears only when whole. */
+final class OutputFile {
+  /** A spreadsheet runs a cell that starts so, and shows it as text after an apostrophe. */
+  private static final String FORMULA_START = "^(\\s*[=+@-]|[\\t\\r])";
+
+  private final SparkSession spark;
+  private final Path file;
+  private final boolean overwrite;
+  private final boolean isCsv;
+
+  OutputFile(SparkSession spark, Path file, boolean overwrite) {
+    this.spark = spark;
+    this.file = file;
+    this.overwrite = overwrite;
+    String name = file.getName().toLowerCase(Locale.ROOT);
+    isCsv = name.endsWith(".csv");
+    if (!isCsv && !name.endsWith(".parquet")) {
+      throw new SparkbookException(
+          "OUTPUT must end in .csv or .parquet, unlike " + file.getName() + ".");
+    }
+    try {
+      requireFree(files());
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
+  String write(Dataset<Row> rows) {
+    String unique = UUID.randomUUID().toString();
+    var draft = new Path(file.getParent(), "_unfinished-" + unique);
+    try {
+      FileSystem files = files();
+      if (!files.mkdirs(draft)) {
+        throw new IOException("its folder cannot be written to");
+      }
+      try {
+        Storage.requireVisible(spark, draft, "Set OUTPUT to a file on the cluster's storage.");
+        var parts = new Path(draft, "parts");
+        writeOnePart(rows, parts.toString());
+        FileStatus[] part = files.listStatus(parts, path -> path.getName().startsWith("part-"));
+        requireFree(files);
+        moveIntoPlace(files, part[0].getPath(), new Path(draft, "earlier"));
+      } finally {
+        files.delete(draft, true);
+      }
+    } catch (IOException e) {
+      throw failed(e);
+    }
+    return file.toString();
+  }
+
+  private void writeOnePart(Dataset<Row> rows, String folder) {
+    if (!isCsv) {
+      rows.coalesce(1).write().parquet(folder);
+      return;
+    }
+    Column[] columns =
+        Arrays.stream(rows.schema().fields())
+            .map(field -> asText(rows, field))
+            .toArray(Column[]::new);
+    rows.select(columns)
+        .coalesce(1)
+        .write()
+        .option("header", true)
+        .option("escape", "\"")
+        .option("ignoreLeadingWhiteSpace", false)
+        .option("ignoreTrailingWhiteSpace", false)
+        .csv(folder);
+  }
+
+  private static Column asText(Dataset<Row> rows, StructField field) {
+    Column column = rows.col("`" + field.name().replace("`", "``") + "`");
+    boolean isText = field.dataType().equals(DataTypes.StringType);
+    return (isText ? regexp_replace(column, FORMULA_START, "'$1") : column)
+        .as(field.name().replaceFirst(FORMULA_START, "'$1"));
+  }
+
+  /** A local rename replaces a file in one step. Elsewhere the earlier one steps aside first. */
+  private void moveIntoPlace(FileSystem files, Path part, Path aside) throws IOException {
+    // Hadoop would leave a .crc file beside the result, and refuse to read it once it is edited.
+    FileSystem plain = files;
+    if (files instanceof ChecksumFileSystem summed) {
+      plain = summed.getRawFileSystem();
+      plain.delete(summed.getChecksumFile(file), false);
+    } else if (files.exists(file) && !files.rename(file, aside)) {
+      throw new IOException("the earlier file cannot be replaced");
+    }
+    if (!plain.rename(part, file)) {
+      if (plain.exists(aside)) {
+        plain.rename(aside, file);
+      }
+      throw new IOException("it could not be moved into place");
+    }
+  }
+
+  private void requireFree(FileSystem files) throws IOException {
+    if (!files.exists(file)) {
+      return;
+    }
+    if (files.getFileStatus(file).isDirectory()) {
+      throw new SparkbookException(file + " is a folder: OUTPUT must name a file.");
+    }
+    if (!overwrite) {
+      throw new SparkbookException(file + " exists: choose another OUTPUT, or add OVERWRITE=yes.");
+    }
+  }
+
+  private FileSystem files() throws IOException {
+    return Storage.fileSystem(file, spark.sessionState().newHadoopConf());
+  }
+
+  private SparkbookException failed(IOException cause) {
+    return new SparkbookException("Cannot write " + file + ": " + cause.getMessage() + ".", cause);
+  }
+}

@@ -1,0 +1,93 @@
+package sparkbook.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sparkbook.LocalSpark;
+
+class ScoringTest {
+  private final SparkSession spark = LocalSpark.session();
+  @TempDir Path folder;
+
+  @AfterEach
+  void clear() {
+    List.of("input", "output", "overwrite")
+        .forEach(name -> System.clearProperty("sparkbook." + name));
+  }
+
+  @Test
+  void aCsvIsOneFileInWhichFormulasStayText() throws IOException {
+    scoringTo("out.csv").write(texts("=1+1", " @SUM(A1)", "-x", "+y", "\tz", "say \"a,b\"", "a=b"));
+    assertThat(Files.readAllLines(folder.resolve("out.csv")))
+        .containsExactly(
+            "'=name,n",
+            "'=1+1,-1",
+            "' @SUM(A1),-1",
+            "'-x,-1",
+            "'+y,-1",
+            "'\tz,-1",
+            "\"say \"\"a,b\"\"\",-1",
+            "a=b,-1");
+    assertThat(folder.toFile().list()).containsExactly("out.csv");
+  }
+
+  @Test
+  void aParquetFileKeepsValuesAndOrder() {
+    Dataset<Row> rows = Scoring.numbered(spark.range(0, 50, 1, 4).selectExpr("'=' || id AS text"));
+    String written = scoringTo("new folder/out.PARQUET").write(rows);
+    assertThat(folder.resolve("new folder/out.PARQUET")).isRegularFile();
+    List<Row> read = spark.read().parquet(written).collectAsList();
+    assertThat(read)
+        .hasSize(50)
+        .allMatch(row -> row.getString(1).equals("=" + (row.getLong(0) - 1)));
+    assertThat(read).extracting(row -> row.getLong(0)).isSorted();
+  }
+
+  @Test
+  void anEarlierOutputGoesOnlyWhenAskedAndWhenTheNewOneIsWhole() throws IOException {
+    Scoring early = scoringTo("out.csv");
+    Path file = Files.writeString(folder.resolve("out.csv"), "mine");
+    assertThatThrownBy(() -> early.write(texts("a"))).hasMessageContaining("add OVERWRITE=yes");
+    assertThatThrownBy(() -> scoringTo("out.csv")).hasMessageContaining("add OVERWRITE=yes");
+
+    System.setProperty("sparkbook.overwrite", "yes");
+    Dataset<Row> failing = spark.range(1).selectExpr("string(raise_error('broken')) AS a");
+    assertThatThrownBy(() -> scoringTo("out.csv").write(failing)).hasStackTraceContaining("broken");
+    assertThat(file).hasContent("mine");
+    scoringTo("out.csv").write(texts("a"));
+    assertThat(file).hasContent("'=name,n\na,-1");
+    assertThat(folder.toFile().list()).containsExactly("out.csv");
+  }
+
+  @Test
+  void aWrongOutputIsRefusedBeforeAnyWork() throws IOException {
+    assertThatThrownBy(() -> scoringTo("out.xlsx"))
+        .hasMessageContaining("must end in .csv or .parquet");
+    Files.createDirectory(folder.resolve("folder.csv"));
+    assertThatThrownBy(() -> scoringTo("folder.csv")).hasMessageContaining("is a folder");
+    System.setProperty("sparkbook.input", folder + "/./in.csv");
+    assertThatThrownBy(() -> scoringTo("in.csv")).hasMessageContaining("are the same file");
+  }
+
+  private Scoring scoringTo(String name) {
+    System.setProperty("sparkbook.output", folder.resolve(name).toString());
+    return Scoring.fromSettings(spark, ModelStore.open(spark));
+  }
+
+  private Dataset<Row> texts(String... values) {
+    List<Row> rows = List.of(values).stream().map(text -> RowFactory.create(text, -1)).toList();
+    return spark.createDataFrame(rows, new StructType().add("=name", "string").add("n", "int"));
+  }
+}
