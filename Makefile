@@ -33,7 +33,7 @@ unexport $(1)
 endef
 $(foreach setting,$(SETTINGS),$(eval $(call export_setting,$(setting))))
 
-.PHONY: report lab test lint format test-java test-python test-notebooks setup prerequisites clean help
+.PHONY: report lab test lint format test-java test-python test-notebooks test-figures setup prerequisites clean help
 
 report: setup ## Run the notebooks and write build/reports/ (the default)
 	@$(PYTHON) -m sparkbook_tools.report
@@ -44,7 +44,7 @@ lab: setup ## Open the course in JupyterLab
 test: lint test-java test-python test-notebooks ## Lint, unit tests, kernel tests, every notebook
 
 lint: $(DEV_TOOLS)
-	$(MVN) -Plint spotless:check test-compile
+	mvn --batch-mode --no-transfer-progress -Plint spotless:check test-compile
 	$(PYTHON) -m ruff check tools
 	$(PYTHON) -m ruff format --check tools
 	$(PYTHON) -m mypy --config-file tools/pyproject.toml tools/sparkbook_tools
@@ -58,10 +58,13 @@ test-java: setup
 	mvn --batch-mode --no-transfer-progress -Plint test
 
 test-python: setup $(DEV_TOOLS)
-	$(PYTHON) -m pytest tools/tests -m "not course and not cluster and not other_sparks and not browser and not install"
+	$(PYTHON) -m pytest tools/tests -m "not course and not real_data and not cluster and not other_sparks and not browser and not install"
 
 test-notebooks: setup $(DEV_TOOLS)
 	$(PYTHON) -m pytest tools/tests -m course -s
+
+test-figures: setup $(DEV_TOOLS) ## Check the published figures on the downloads, or on DATA
+	$(PYTHON) -m pytest tools/tests -m real_data -s
 
 setup: $(RUNTIME) $(KERNEL) $(DEFAULT_DATA)
 

@@ -1,0 +1,69 @@
+"""`make test-figures DATA=...`: the published figures, and real files in other layouts."""
+
+import os
+from pathlib import Path
+
+import pytest
+from course_checks import NAMES, assert_clean, assert_published, figures_of, run_course
+from driver import make
+from published_figures import EXPECTED
+
+from sparkbook_tools.settings import ROOT
+
+pytestmark = pytest.mark.real_data
+
+DATA = Path(os.environ.get("SPARKBOOK_DATA", ROOT / "data")).absolute()
+OTHER_FILES = DATA.parent / "other-files"
+needs_other_files = pytest.mark.skipif(
+    not OTHER_FILES.is_dir(), reason="there is no folder other-files beside DATA"
+)
+
+
+@pytest.fixture(scope="module")
+def models(tmp_path_factory):
+    return tmp_path_factory.mktemp("models")
+
+
+@pytest.fixture(scope="module")
+def reports(models):
+    master = os.environ.get("SPARKBOOK_MASTER", "")
+    return run_course(ROOT / "build/reports", DATA=DATA, MODELS=models, MASTER=master)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_runs_clean(reports, name):
+    assert_clean(reports, name)
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_meets_the_published_figures(reports, name):
+    assert_published(reports, name)
+
+
+@needs_other_files
+@pytest.mark.parametrize(
+    ("file", "rows", "clean"), [("taxi-2019.csv", 6500, 6262), ("taxi-2025.parquet", 5000, 3638)]
+)
+def test_the_taxi_lesson_runs_on_the_commissions_files(tmp_path, file, rows, clean):
+    run_course(tmp_path, NB="05-taxi-tips", TAXI=OTHER_FILES / file, MODELS=tmp_path / "models")
+    assert_clean(tmp_path, "05-taxi-tips")
+    figures = figures_of(tmp_path, "05-taxi-tips")
+    assert (figures["taxi.rows"], figures["taxi.clean_rows"]) == (rows, clean)
+
+
+@needs_other_files
+def test_trips_without_payment_types_are_told_so(tmp_path):
+    file = OTHER_FILES / "taxi-2013-no-payment-type.parquet"
+    done = make("report", NB="05-taxi-tips", TAXI=file, OUT=tmp_path)
+    assert "(taxi-02)" in done.stderr
+    assert "has no payment_type in any of its" in done.stderr
+
+
+@needs_other_files
+@pytest.mark.usefixtures("reports")
+def test_another_kernel_scores_the_2025_file(models, tmp_path):
+    files = {"INPUT": OTHER_FILES / "taxi-2025.parquet", "OUTPUT": tmp_path / "scored.csv"}
+    done = make("score", MODELS=models, OUT=tmp_path, **files)
+    assert done.returncode == 0, done.stderr
+    rows = [line.split(",")[0] for line in files["OUTPUT"].read_text().splitlines()[1:]]
+    assert rows == [str(n + 1) for n in range(5000)]
