@@ -1,5 +1,10 @@
 SETTINGS += DATE_ORDER DECIMAL ENCODING TIME_ZONE MAX_REJECTED
 
+# To make, AS is the assembler.
+ifeq ($(origin AS),default)
+AS :=
+endif
+
 DEFAULT_DATA := build/data/packages/.ready
 
 .PHONY: data inspect

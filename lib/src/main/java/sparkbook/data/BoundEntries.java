@@ -1,18 +1,17 @@
 package sparkbook.data;
 
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /** One partition of a file, bound. A fault in the file ends it with a fatal entry, not a retry. */
-final class BoundEntries implements Iterator<Entry> {
+final class BoundEntries extends EntryIterator {
   private final Iterator<Entry> records;
   private final Binding binding;
   private final Conventions conventions;
   private final String file;
   private final boolean startsFile;
   private long number;
-  private Entry next;
+
   private boolean ended;
 
   BoundEntries(
@@ -29,21 +28,12 @@ final class BoundEntries implements Iterator<Entry> {
   }
 
   @Override
-  public boolean hasNext() {
-    if (next == null && !ended) {
-      next = fetch();
-      ended = next == null || next.fatal;
+  Entry fetch() {
+    Entry entry = ended ? null : read();
+    ended = entry == null || entry.fatal;
+    if (entry == null) {
+      return null;
     }
-    return next != null;
-  }
-
-  @Override
-  public Entry next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
-    }
-    Entry entry = next;
-    next = null;
     number++;
     binding.apply(entry, conventions);
     if (entry.fatal) {
@@ -54,7 +44,7 @@ final class BoundEntries implements Iterator<Entry> {
     return entry;
   }
 
-  private Entry fetch() {
+  private Entry read() {
     try {
       return records.hasNext() ? records.next() : null;
     } catch (Exception e) { // Scala throws checked exceptions undeclared.

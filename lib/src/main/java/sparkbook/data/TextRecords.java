@@ -2,12 +2,11 @@ package sparkbook.data;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Row;
 
 /** The data records among the rows of Spark's CSV reader: no titles, headers or blank rows. */
-final class TextRecords implements Iterator<Entry> {
+final class TextRecords extends EntryIterator {
   private static final String UTF8_MARK_AS_LATIN1 = "\u00ef\u00bb\u00bf";
 
   private final Iterator<Row> rows;
@@ -15,7 +14,6 @@ final class TextRecords implements Iterator<Entry> {
   private final Encoding encoding;
   private final String separator;
   private int toSkip;
-  private Entry next;
 
   TextRecords(Iterator<Row> rows, Grid grid, Encoding encoding, boolean startsFile) {
     this.rows = rows;
@@ -26,20 +24,11 @@ final class TextRecords implements Iterator<Entry> {
   }
 
   @Override
-  public boolean hasNext() {
-    while (next == null && rows.hasNext()) {
-      next = entry(rows.next());
+  Entry fetch() {
+    Entry entry = null;
+    while (entry == null && rows.hasNext()) {
+      entry = entry(rows.next());
     }
-    return next != null;
-  }
-
-  @Override
-  public Entry next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
-    }
-    Entry entry = next;
-    next = null;
     return entry;
   }
 
