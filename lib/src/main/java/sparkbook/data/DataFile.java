@@ -8,8 +8,20 @@ import sparkbook.SparkbookException;
 
 /** One input file, as the driver sees it. */
 record DataFile(Path path, long size, Configuration hadoop) {
+  private static final String SYNTHETIC = "synthetic-";
+
   String name() {
     return path.getName();
+  }
+
+  /** Made-up data says so in its file's name, which stays with it when it is copied. */
+  boolean isSynthetic() {
+    return name().startsWith(SYNTHETIC);
+  }
+
+  /** The name that the file has in its publisher's layout. */
+  String plainName() {
+    return name().substring(isSynthetic() ? SYNTHETIC.length() : 0);
   }
 
   InputStream open() throws IOException {

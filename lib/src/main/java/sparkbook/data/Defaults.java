@@ -11,8 +11,8 @@ import sparkbook.session.Settings;
 
 /** The built-in data, made on demand under {@code build/data}. */
 final class Defaults {
-  /** Raise this with any change to what is made, so that older files are made again. */
-  private static final String STAMP = ".made-2";
+  /** Raise this with any change to what is made, so that older files are not used. */
+  private static final String EDITION = "1";
 
   private Defaults() {}
 
@@ -28,17 +28,13 @@ final class Defaults {
 
   /** Processes may race here without harm: each writes the same bytes, a whole file at a time. */
   static Path folder(Catalog set) {
-    Path folder = root().resolve(set.id());
-    boolean current = Files.exists(folder.resolve(STAMP));
+    Path folder = root().resolve(EDITION).resolve(set.id());
     try {
       for (var file : contents(set).entrySet()) {
         Path target = folder.resolve(file.getKey());
-        if (!current || !Files.exists(target)) {
+        if (!Files.exists(target)) {
           AtomicFiles.write(target, file.getValue());
         }
-      }
-      if (!current) {
-        Files.writeString(folder.resolve(STAMP), "");
       }
     } catch (IOException e) {
       throw new SparkbookException(
@@ -60,15 +56,15 @@ final class Defaults {
     return switch (set) {
       case TAXI -> Map.of("synthetic-trips.parquet", SyntheticTaxi::write);
       case FOOD -> Map.of("synthetic-inspections.csv", text(SyntheticFood::csv));
-      case HVAC -> Map.of("HVAC.csv", text(SyntheticSmallSets::hvac));
+      case HVAC -> Map.of("synthetic-HVAC.csv", text(SyntheticSmallSets::hvac));
       case BIKE ->
           Map.of(
-              "hour.csv", text(() -> new SyntheticBike().hours()),
-              "day.csv", text(() -> new SyntheticBike().days()));
+              "synthetic-hour.csv", text(() -> new SyntheticBike().hours()),
+              "synthetic-day.csv", text(() -> new SyntheticBike().days()));
       case HOUSING -> Map.of("housing8.csv", text(PackagedCopies::housing));
-      case ADMISSIONS -> Map.of("admission1.csv", text(SyntheticSmallSets::admissions));
+      case ADMISSIONS -> Map.of("synthetic-applicants.csv", text(SyntheticSmallSets::admissions));
       case IRIS -> Map.of("iris.data", text(PackagedCopies::iris));
-      case LIBSVM -> Map.of("sample_libsvm_data.txt", text(SyntheticSmallSets::libsvm));
+      case LIBSVM -> Map.of("synthetic-libsvm.txt", text(SyntheticSmallSets::libsvm));
     };
   }
 

@@ -6,18 +6,16 @@ import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
+import sparkbook.session.Storage;
 
 /** Turns the locations that users name into files. Nothing else in the package resolves a path. */
 final class Locations {
-  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
-
   /**
    * What a location holds.
    *
@@ -26,9 +24,11 @@ final class Locations {
    */
   record Found(String shown, List<DataFile> files) {}
 
+  private final SparkSession spark;
   private final Configuration hadoop;
 
   Locations(SparkSession spark) {
+    this.spark = spark;
     hadoop = spark.sessionState().newHadoopConf();
   }
 
@@ -38,7 +38,7 @@ final class Locations {
 
   /** A data set's folder under the {@code DATA} root. */
   Found findUnder(String root, Catalog set) {
-    int query = hasScheme(root) ? root.indexOf('?') : -1;
+    int query = Storage.hasScheme(root) ? root.indexOf('?') : -1;
     String base = query < 0 ? root : root.substring(0, query);
     String folder = base + (base.endsWith("/") ? "" : "/") + set.id();
     return find(folder + root.substring(base.length()), "DATA");
@@ -57,7 +57,7 @@ final class Locations {
     }
     try {
       for (Path candidate : candidates(location)) {
-        FileSystem system = candidate.getFileSystem(hadoop);
+        FileSystem system = fileSystem(candidate, named);
         FileStatus[] matches = matches(system, candidate);
         if (matches.length > 0) {
           var files = new ArrayList<DataFile>();
@@ -68,6 +68,10 @@ final class Locations {
             throw new SparkbookException("The location " + named + " holds no files.");
           }
           files.sort(Comparator.comparing(file -> file.path().toString()));
+          Storage.requireVisible(
+              spark,
+              files.get(0).path(),
+              "Copy the data to the cluster's storage with 'make upload TO=...', and set DATA.");
           return new Found(withoutSecrets(location), List.copyOf(files));
         }
       }
@@ -93,12 +97,17 @@ final class Locations {
     return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
   }
 
-  private static boolean hasScheme(String location) {
-    return SCHEME.matcher(location).lookingAt();
+  private FileSystem fileSystem(Path path, String named) throws IOException {
+    try {
+      return Storage.fileSystem(path, hadoop);
+    } catch (SparkbookException noConnector) {
+      throw new SparkbookException(
+          "The location " + named + " cannot be read. " + noConnector.getMessage());
+    }
   }
 
   private List<Path> candidates(String location) {
-    if (hasScheme(location)) {
+    if (Storage.hasScheme(location)) {
       Path asTyped = new Path(location);
       // Path.toUri() and browsers write a space as %20, which Hadoop takes literally.
       try {
@@ -109,13 +118,7 @@ final class Locations {
         return List.of(asTyped);
       }
     }
-    // No shell expands the tilde in `make DATA=~/data`.
-    String expanded =
-        location.startsWith("~/")
-            ? System.getProperty("user.home") + location.substring(1)
-            : location;
-    String absolute = java.nio.file.Path.of(expanded).toAbsolutePath().normalize().toString();
-    Path local = new Path("file", null, absolute);
+    Path local = Storage.path(location);
     return "file".equals(FileSystem.getDefaultUri(hadoop).getScheme())
         ? List.of(local)
         : List.of(local, new Path(location));

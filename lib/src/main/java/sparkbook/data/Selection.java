@@ -17,7 +17,7 @@ record Selection(List<DataFile> files, Map<String, List<DataFile>> parts, List<S
     var parts = new HashMap<String, List<DataFile>>();
     var skipped = new ArrayList<String>();
     for (DataFile file : all) {
-      String name = file.name().toLowerCase(Locale.ROOT);
+      String name = file.plainName().toLowerCase(Locale.ROOT);
       if (file.size() == 0) {
         skipped.add(file.name() + " (empty)");
       } else if (NOT_DATA.matcher(name).matches()

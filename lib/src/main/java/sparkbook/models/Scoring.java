@@ -75,7 +75,7 @@ public final class Scoring {
   }
 
   private String writeExample(String text) {
-    var file = new Path(models.location() + EXAMPLES + "made-up-trips.csv");
+    var file = new Path(models.location() + EXAMPLES + "synthetic-trips.csv");
     try (OutputStream out =
         Storage.fileSystem(file, spark.sessionState().newHadoopConf()).create(file)) {
       out.write(text.getBytes(StandardCharsets.UTF_8));

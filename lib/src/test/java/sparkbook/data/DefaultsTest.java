@@ -101,7 +101,7 @@ class DefaultsTest extends DataTestBase {
   @Test
   void aDefaultIsMadeOnceAndAgainIfItIsLost() throws IOException {
     assertThat(synthetic(Catalog.LIBSVM).kept()).isEqualTo(100);
-    Path file = home.resolve("build/data/libsvm/sample_libsvm_data.txt");
+    Path file = home.resolve("build/data/1/libsvm/synthetic-libsvm.txt");
     String first = Files.readString(file);
     var made = Files.getLastModifiedTime(file);
     Catalog.LIBSVM.locate(spark);
