@@ -1,39 +1,37 @@
-"""Registers the ijava-spark kernel with Jupyter."""
+"""The ijava-spark kernel spec. As a program, it registers the checkout's in this Python."""
 
-import argparse
+from __future__ import annotations
+
 import json
 import sys
-import tempfile
 from pathlib import Path
 
-from jupyter_client.kernelspec import KernelSpecManager
+# Not from settings.py, which the installer's older Python cannot import.
+KERNEL_NAME = "ijava-spark"
+ROOT = Path(__file__).resolve().parents[2]
 
-from sparkbook_tools.settings import KERNEL_NAME, ROOT
 
-
-def register(prefix: str | None) -> str:
-    """Register the kernel under a prefix, or for the user, and return its folder."""
-    launcher = ROOT / "tools" / "bin" / "sparkbook-java"
+def write(parent: Path, command: list[str], environment: dict[str, str]) -> Path:
+    """Write the spec's folder under a parent, and return it."""
     spec = {
-        "argv": [str(launcher), "sparkbook.kernel.Main", "{connection_file}"],
+        "argv": [*command, "{connection_file}"],
         "display_name": "Java (Spark)",
         "language": "java",
         # A signal would end the JVM.
         "interrupt_mode": "message",
+        # Jupyter expands $NAME in these.
+        "env": {name: value.replace("$", "$$") for name, value in environment.items()},
     }
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch, KERNEL_NAME)
-        folder.mkdir()
-        (folder / "kernel.json").write_text(
-            json.dumps(spec, indent=2, ensure_ascii=False), encoding="utf-8"
-        )
-        return KernelSpecManager().install_kernel_spec(str(folder), user=not prefix, prefix=prefix)
+    folder = parent / KERNEL_NAME
+    folder.mkdir(parents=True, exist_ok=True)
+    text = json.dumps(spec, indent=2, ensure_ascii=False)
+    (folder / "kernel.json").write_text(text + "\n", encoding="utf-8")
+    return folder
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sys-prefix", action="store_true", help="into this Python's environment")
-    register(sys.prefix if parser.parse_args().sys_prefix else None)
+    command = [str(ROOT / "tools" / "bin" / "sparkbook-java"), "sparkbook.kernel.Main"]
+    write(Path(sys.prefix, "share", "jupyter", "kernels"), command, {})
 
 
 if __name__ == "__main__":

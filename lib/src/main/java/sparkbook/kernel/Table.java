@@ -32,7 +32,7 @@ record Table(StructType schema, List<Row> rows, boolean hasMore) {
         String.format(Locale.ROOT, rows.size() == 1 ? "%,d row" : "%,d rows", rows.size());
     String caption = remark + (hasMore ? "The first " + count + "; there are more." : count + ".");
     String html = html() + "<small class=\"sparkbook-count\">" + escape(caption) + "</small>";
-    return Html.output("table", html, text() + caption);
+    return Html.output("table", html + Switcher.html(this), text() + caption);
   }
 
   /** The bare table. Its styles are inline, since JupyterLab strips others from saved outputs. */

@@ -1,0 +1,18 @@
+SETTINGS += JUPYTER
+
+# Without JUPYTER_PATH, which would show the user's Jupyter the kernel in build/venv.
+INSTALLER = env -u JUPYTER_PATH tools/install/install.sh --jupyter "$${SPARKBOOK_JUPYTER:-jupyter}"
+
+.PHONY: dist install uninstall test-install
+
+dist: setup ## Pack the kernel, notebooks and installer into build/dist/
+	@$(PYTHON) -m sparkbook_tools.dist
+
+install: setup ## Install the kernel into your own Jupyter, as in JUPYTER=~/env/bin/jupyter
+	@$(INSTALLER)
+
+uninstall: ## Take the kernel out of your own Jupyter
+	@$(INSTALLER) --uninstall
+
+test-install: setup $(DEV_TOOLS) ## Install the archive elsewhere, and run a notebook on it
+	$(PYTHON) -m pytest tools/tests -m install

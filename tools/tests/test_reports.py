@@ -1,0 +1,193 @@
+"""Reports and their index, from notebooks whose outputs are written here, with no kernel."""
+
+import json
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+
+from sparkbook_tools import execute, prose, redact, report
+from sparkbook_tools.execute import FIGURE_TYPE, SOURCE_TYPE, Run
+from sparkbook_tools.settings import UsageError
+
+KEY = "c2VjcmV0/a2V5+<b>&=="
+
+
+def shows(mime_type, value, **metadata):
+    output = new_output("display_data", {mime_type: value, "text/plain": "shown"})
+    return new_code_cell("show()", outputs=[output], metadata=metadata)
+
+
+def figure(name, value):
+    return shows(FIGURE_TYPE, {"name": name, "value": value})
+
+
+@pytest.fixture
+def publish(tmp_path, monkeypatch):
+    """Runs `make report`'s Python on notebooks that come back from the kernel as they went in."""
+
+    def pretend(path, timeout):
+        execute.read(path)
+        notebook = nbformat.read(path, 4)
+        return Run(path.stem, notebook, 75.0, notebook.metadata.get("failure"))
+
+    def run(**notebooks):
+        paths = [tmp_path / f"{name}.ipynb" for name in notebooks]
+        for path, content in zip(paths, notebooks.values(), strict=True):
+            notebook = new_notebook(cells=content) if isinstance(content, list) else content
+            path.write_text(json.dumps(notebook))
+        return report.run_all(paths)
+
+    monkeypatch.setattr(report, "execute", pretend)
+    monkeypatch.setenv("SPARKBOOK_OUT", str(tmp_path / "out"))
+    return run
+
+
+@pytest.fixture
+def page(tmp_path):
+    return lambda name: BeautifulSoup((tmp_path / f"out/{name}.html").read_text(), "html.parser")
+
+
+def texts(page, selector):
+    return [" ".join(each.get_text().split()) for each in page.select(selector)]
+
+
+def addresses(page, selector):
+    return [link.get("href") for link in page.select(selector)]
+
+
+def test_a_report_has_its_parts(publish, page):
+    source = {"description": "Made up.", "credit": "See https://example.org/a.", "synthetic": True}
+    cells = [
+        new_markdown_cell("# Title\n## One\n### Deep `x`\n## One"),
+        new_code_cell("var x = 1;", metadata={"sparkbook": {"seconds": 2.04}}),
+        new_code_cell("%%sql -n 3\nSELECT 1"),
+        shows(SOURCE_TYPE, source),
+    ]
+    versions = {"sparkbook": {"versions": {"Spark": "4.3.0"}}}
+    publish(a=new_notebook(cells=cells, metadata=versions))
+    a = page("a")
+    assert texts(a, "h1") == ["Title"]
+    assert addresses(a, "#sparkbook-contents a") == ["#One", "#Deep-x", "#One-"]
+    assert texts(a, ".highlight :is(.kd, .k)") == ["var", "SELECT"]
+    assert texts(a, ".time") == ["2.0 s"]
+    assert "1 min 15 s" in texts(a, "header .status")[0]
+    assert texts(a, "header .data") == ["Synthetic data: Made up."]
+    assert addresses(a, "footer a") == ["https://example.org/a"]
+    assert texts(a, "footer p")[-1] == "Spark 4.3.0"
+
+
+def test_each_solution_folds_with_its_explanation(publish, page):
+    tag = {"tags": ["solution"]}
+    solution = [new_code_cell("answer", metadata=tag), new_markdown_cell("Why.", metadata=tag)]
+    publish(a=[*solution, new_markdown_cell("Next."), new_code_cell("last", metadata=tag)])
+    assert texts(page("a"), "details:not([open])") == ["Solution answer Why.", "Solution last"]
+
+
+@pytest.mark.parametrize(
+    ("source", "selector", "text"),
+    [
+        (r"$\frac{\alpha}{2}$", "math[display=inline] mfrac", "\N{GREEK SMALL LETTER ALPHA}2"),
+        ("$$a < b$$", "math[display=block]", "a<b"),
+        (r"$\text{<b>&}$", "mtext", "<b>&"),
+        (r"\begin{matrix}1&2\end{matrix}", "mtr", "12"),
+        (r"$x^$", "code", "x^"),
+        (r"\$5 to \$6, `$a$`", "p", "$5 to $6, $a$"),
+        ("![lost](attachment:a.png)", "p", "lost"),
+    ],
+)
+def test_formulas_and_what_only_looks_like_one(source, selector, text):
+    assert texts(BeautifulSoup(prose.to_html(source), "html.parser"), selector) == [text]
+
+
+def test_links_follow_the_reports_that_exist(publish, page, tmp_path):
+    text = "[b](b%20c.ipynb#Part) [manual](../docs/data.md) ![far](https://example.org/p.png)"
+    publish(a=[new_markdown_cell(text)])
+    assert addresses(page("a"), "main a") == [None, None, "https://example.org/p.png"]
+    assert texts(page("a"), "main a")[1] == "manual (docs/data.md)"
+    assert not page("a").select("img")
+
+    publish(**{"b c": [new_markdown_cell("# Second")]})
+    assert addresses(page("a"), "main a")[0] == "b%20c.html#Part"
+    assert addresses(page("a"), "a[rel=next]") == ["b%20c.html"] * 2
+    assert addresses(page("b c"), "a[rel=prev]") == ["a.html"] * 2
+    assert texts(page("index"), "h2") == ["a", "Second"]
+
+    (tmp_path / "out/b c.html").unlink()
+    publish(**{"0": []})
+    assert addresses(page("a"), "main a")[0] is None
+    assert addresses(page("a"), "a[rel=next]") == [None] * 2
+    assert texts(page("index"), "h2") == ["0", "a"]
+
+
+def test_failures_show_and_the_others_still_run(publish, page):
+    failed = new_notebook(metadata={"failure": "a failed: <no luck>"})
+    assert publish(a=failed, b="not a notebook", c=[]) == 1
+    assert texts(page("index"), "article .status b") == ["Failed", "Failed", "Ran"]
+    alerts = texts(page("index"), "[role=alert]")
+    assert alerts[0] == "a failed: <no luck>"
+    assert "cannot be read as a notebook" in alerts[1]
+    assert publish(a=[], b=[]) == 0
+    assert not page("index").select(".failed")
+
+
+def test_the_headlines_and_the_picture(publish, page, tmp_path):
+    figures = {"a.all_rows": 146106, "a.x": 1, "a.auc": 0.591046, "a.r2": 0.5, "a.list": [1, 2]}
+    cells = [*(figure(*each) for each in figures.items()), shows("image/png", "AAAA")]
+    chosen = {"headlines": [{"figure": "a.x", "label": "An x"}, {"figure": "absent"}]}
+    cover = shows("image/png", "BBBB", tags=["cover"])
+    publish(a=cells, b=new_notebook(cells=[*cells, cover], metadata={"sparkbook": chosen}))
+    a, b = page("index").select("article")
+    assert texts(a, "dt, dd") == ["all rows", "146,106", "auc", "0.591", "r2", "0.5"]
+    assert texts(b, "dt, dd") == ["An x", "1"]
+    assert [card.img["src"][-4:] for card in (a, b)] == ["AAAA", "BBBB"]
+    assert json.loads((tmp_path / "out/a.json").read_text()) == figures
+
+
+def test_nothing_of_the_users_is_replaced_by_the_index(publish, tmp_path):
+    with pytest.raises(UsageError, match="rename the notebook"):
+        publish(index=[])
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out/index.html").write_text("My home page")
+    with pytest.raises(UsageError, match="is not Sparkbook's"):
+        publish(a=[])
+    assert (tmp_path / "out/index.html").read_text() == "My home page"
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        '%%configure -f\n{"conf": {"spark.hadoop.fs.azure.account.key.a.b.net": "KEY"}}',
+        '%%configure {"conf":{"a":1,"fs.s3a.secret.key":\n "KEY"}}',
+        '%%configure\n{"conf": {"fs.azure.sas.c.a": ["KEY"]}}',
+        "%%configure\n{'conf': {'my.password': 'KEY'}}",
+        '%%configure\n{"conf": {"my.token": "KEY}}',
+        'spark.conf().set("fs.azure.account.key." + account, "KEY");',
+    ],
+)
+def test_a_typed_key_is_in_nothing_that_a_run_writes(publish, tmp_path, source):
+    echo = new_output("stream", text=f"It is {KEY}")
+    cell = new_code_cell(source.replace("KEY", KEY), outputs=[echo])
+    publish(a=new_notebook(cells=[cell], metadata={"failure": f"Bad key {KEY}"}))
+    written = {path.name: path.read_text() for path in (tmp_path / "out").iterdir()}
+    assert [name for name, text in written.items() if KEY[:8] in text] == []
+    assert "(redacted)" in written["a.html"]
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        '%%configure\n{"conf": {"fs.azure.account.keyprovider.a": "org.example.Provider"}}',
+        'List.of("token", "a word of the text")',
+    ],
+)
+def test_what_is_no_key_stays(source):
+    run = redact.without_secrets(Run("a", new_notebook(cells=[new_code_cell(source)]), 0, None))
+    assert run.notebook.cells[0].source == source
+
+
+def test_the_names_of_secrets_are_the_kernels():
+    java = next(report.settings.ROOT.glob("lib/src/main/**/Secrets.java")).read_text()
+    for shared in (redact.SECRET_NAME, redact.HARMLESS_NAME, redact.HIDDEN):
+        assert json.dumps(shared) in java
