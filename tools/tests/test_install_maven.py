@@ -21,6 +21,10 @@ POM = """<project>
       <groupId>sparkbook</groupId><artifactId>sparkbook</artifactId><version>{version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-sql_2.13</artifactId>
+      <version>{spark}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId><artifactId>spark-mllib_2.13</artifactId>
       <version>{spark}</version>
     </dependency>
