@@ -162,7 +162,6 @@ def main() -> int:
     )
     option("--uninstall", action="store_true", help="remove the kernel; models and data stay")
     arguments = parser.parse_args()
-    os.environ.pop("PYTHONPATH", None)  # Ours, of no use to Jupyter.
     try:
         if arguments.uninstall:
             uninstall(Jupyter(arguments.jupyter))

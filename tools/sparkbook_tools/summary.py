@@ -92,7 +92,7 @@ def _headlines(figures: dict[str, Any], chosen: Any) -> list[tuple[str, str]]:
     numbers = {name: value for name, value in figures.items() if not isinstance(value, list)}
     if isinstance(chosen, list):
         named = [each for each in chosen if isinstance(each, dict) and "figure" in each]
-        labels = {each["figure"]: each.get("label", each["figure"]) for each in named}
+        labels = {each["figure"]: str(each.get("label", each["figure"])) for each in named}
     else:
         names = list(numbers)
         labels = {name: name.replace("_", " ").split(".", 1)[-1] for name in names[:1] + names[-2:]}
