@@ -5,7 +5,7 @@
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
 SETTINGS := NB OUT DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS MASTER AS FILE
-SETTINGS += TIMEOUT TABLE_ROWS TABLE_WIDTH JAVA_OPTIONS LOG_LEVEL CLUSTER_WAIT CLUSTER_JAVA_HOME
+SETTINGS += TIMEOUT TABLE_ROWS TABLE_WIDTH JAVA_OPTIONS TUNING LOG_LEVEL CLUSTER_WAIT CLUSTER_JAVA_HOME
 
 MVN := mvn --batch-mode --quiet -Dstyle.color=never
 PYTHON := build/venv/bin/python
@@ -14,6 +14,7 @@ DEV_TOOLS := build/venv/.dev-ready
 JARS := build/runtime/.jars-ready
 RUNTIME := build/runtime/.ready
 KERNEL := build/venv/share/jupyter/kernels/ijava-spark/kernel.json
+CLASS_ARCHIVE := build/class-archive/.ready
 SHELL_SCRIPTS = $(shell grep -rlE '^.!/usr/bin/env bash' tools .ci)
 
 export SPARKBOOK_HOME := $(CURDIR)
@@ -66,7 +67,7 @@ test-notebooks: setup $(DEV_TOOLS)
 test-figures: setup $(DEV_TOOLS) ## Check the published figures on the downloads, or on DATA
 	$(PYTHON) -m pytest tools/tests -m real_data -s
 
-setup: $(RUNTIME) $(KERNEL) $(DEFAULT_DATA)
+setup: $(RUNTIME) $(KERNEL) $(DEFAULT_DATA) $(CLASS_ARCHIVE)
 
 prerequisites:
 	@tools/bin/check-prerequisites
@@ -101,6 +102,11 @@ $(DEV_TOOLS): tools/requirements-dev.txt $(VENV)
 $(KERNEL): tools/sparkbook_tools/kernelspec.py $(VENV) $(shell grep -qsF "$$PWD/tools/bin" $(KERNEL) || echo prerequisites)
 	@echo "Registering the ijava-spark kernel in build/venv"
 	@$(PYTHON) -m sparkbook_tools.kernelspec --sys-prefix
+
+$(CLASS_ARCHIVE): $(JARS) tools/sparkbook_tools/class_archive.py | $(RUNTIME) $(KERNEL)
+	@echo "Archiving Spark's classes, so that kernels start faster"
+	@$(PYTHON) -m sparkbook_tools.class_archive
+	@touch $@
 
 clean: ## Remove build/; downloads and saved models stay
 	rm -rf build

@@ -94,12 +94,14 @@ class Cluster:
         command = [
             f"{java_home}/bin/java" if java_home else "java",
             f"@{ROOT / 'tools/bin/jvm.options'}",
-            *("-Xmx512m", "-XX:TieredStopAtLevel=1", self._mark),
+            *("-Xmx512m", self._mark),
             "-Dspark.master.rest.enabled=false",
             *("-cp", f"{self._spark}/jars/*"),
             *(f"org.apache.spark.deploy.{daemon}", "--host", HOST, *arguments),
         ]
         own = {"SPARK_HOME": str(self._spark), "SPARK_SCALA_VERSION": scala, "SPARK_LOCAL_IP": HOST}
+        # Executors inherit this. Several JVMs that all optimize would leave few cores for work.
+        own["JAVA_TOOL_OPTIONS"] = os.environ.get("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
         with (self.folder / f"{name}.log").open("wb") as log:
             process = subprocess.Popen(
                 command,

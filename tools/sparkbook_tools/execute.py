@@ -1,10 +1,11 @@
 """Runs one notebook through nbconvert, and keeps what it had done if it fails."""
 
 import re
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import nbformat
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
@@ -45,6 +46,11 @@ class _Executor(ExecutePreprocessor):
     notebook_name = ""
     place = "kernel start"
     running: NotebookNode | None = None
+    console: IO[bytes]
+
+    def start_new_kernel(self, **options: Any) -> None:
+        # Native libraries write warnings here. They matter only if the kernel dies.
+        super().start_new_kernel(stdout=self.console, stderr=self.console, **options)
 
     def note_versions(self, execute_reply: dict[str, Any], **_: object) -> None:
         if versions := execute_reply["metadata"].get("sparkbook"):
@@ -86,6 +92,11 @@ def read(path: Path) -> NotebookNode:
 
 
 def execute(path: Path, timeout: int) -> Run:
+    with tempfile.TemporaryFile() as console:
+        return _execute(path, timeout, console)
+
+
+def _execute(path: Path, timeout: int, console: IO[bytes]) -> Run:
     notebook = read(path)
     executor = _Executor(
         kernel_name=KERNEL_NAME,
@@ -95,13 +106,16 @@ def execute(path: Path, timeout: int) -> Run:
         raise_on_iopub_timeout=True,
         record_timing=False,
     )
-    executor.notebook_name = path.stem
+    executor.notebook_name, executor.console = path.stem, console
     executor.on_cell_executed = executor.note_versions
     started = time.monotonic()
     try:
         executor.preprocess(notebook, {"metadata": {"path": str(path.parent)}})
     except (Exception, KeyboardInterrupt) as error:
         cause = _explain(error, executor.running, timeout)
+        if executor.running is None or isinstance(error, DeadKernelError):
+            console.seek(0)
+            cause = "\n".join([cause, *console.read().decode(errors="replace").splitlines()[-12:]])
         if executor.running is not None and not isinstance(error, CellExecutionError):
             executor.running.outputs.append(
                 nbformat.v4.new_output("error", ename="Stopped", evalue=cause, traceback=[cause])

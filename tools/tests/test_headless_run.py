@@ -101,6 +101,8 @@ def test_no_kernel_outlives_the_run(tmp_path, ending):
         ({"NB": "99-absent"}, "NB=99-absent is neither a file nor one of"),
         ({"NB": __file__}, "cannot be read as a notebook"),
         ({"TIMEOUT": "soon"}, "TIMEOUT=soon is not a whole number"),
+        ({"NB": "00-start-here", "SPARK_HOME": "/no/spark"}, "/no/spark has no jars folder"),
+        ({"NB": "00-start-here", "JAVA_OPTIONS": "-Xmx1"}, "Too small maximum heap"),
         ({"OUT": "notebooks"}, "would replace"),
     ],
 )

@@ -1,10 +1,12 @@
 package sparkbook.kernel;
 
 import io.github.spencerpark.jupyter.channels.JupyterSocket;
+import io.github.spencerpark.jupyter.channels.Loop;
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.logging.Level;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.bridge.SLF4JBridgeHandler;
 import sparkbook.kernel.shipping.CellLoader;
 
@@ -14,6 +16,7 @@ public final class Main {
 
   public static void main(String[] args) throws Exception {
     exitWithJupyter();
+    Thread.setDefaultUncaughtExceptionHandler(Main::uncaught);
     // The BLAS loader, for one, warns through java.util.logging, which would write to the cell.
     SLF4JBridgeHandler.removeHandlersForRootLogger();
     SLF4JBridgeHandler.install();
@@ -27,6 +30,14 @@ public final class Main {
     connection.connect();
     connection.waitUntilClose();
     System.exit(0);
+  }
+
+  /** Without one of its channels' threads the kernel would be alive, but never answer. */
+  private static void uncaught(Thread thread, Throwable failure) {
+    System.err.print(Secrets.hide(ExceptionUtils.getStackTrace(failure)));
+    if (thread instanceof Loop || thread.getName().equals("main")) {
+      System.exit(1);
+    }
   }
 
   /** A kernel has a process group of its own, so nothing else ends it if Jupyter is killed. */

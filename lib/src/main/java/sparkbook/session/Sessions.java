@@ -52,9 +52,11 @@ public final class Sessions {
     int cores = Runtime.getRuntime().availableProcessors();
     conf.setIfMissing("spark.driver.host", "127.0.0.1")
         .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-        .setIfMissing("spark.sql.codegen.cache.maxEntries", "2000")
-        .setIfMissing("spark.sql.shuffle.partitions", Integer.toString(cores))
         .setIfMissing(
             "spark.sql.warehouse.dir", Settings.home().resolve("build/warehouse").toString());
+    if (!Settings.get("TUNING").orElse("on").equals("off")) {
+      conf.setIfMissing("spark.sql.shuffle.partitions", Integer.toString(cores))
+          .setIfMissing("spark.sql.codegen.cache.maxEntries", "2000");
+    }
   }
 }

@@ -77,6 +77,7 @@ final class DriverLink implements ExecutorPlugin {
   /** The driver's value, or null if it is still the one with this digest. */
   Parcel fetch(Variable variable, Set<Stage> stages, String digest) throws Exception {
     var request = new VariableServer.Request(variable, stages, digest);
-    return ((VariableServer.Reply) plugin.ask(request)).parcel();
+    Object reply = plugin.ask(request);
+    return VariableServer.UNCHANGED.equals(reply) ? null : Parcel.fromMessage(reply);
   }
 }

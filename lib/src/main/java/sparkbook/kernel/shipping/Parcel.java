@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
-import java.io.Serializable;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.spark.SparkContext;
@@ -18,9 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.AccumulatorV2;
 
 /** A variable's value on its way to an executor, or the reason that it cannot go. */
-final class Parcel implements Serializable {
-  private static final long serialVersionUID = 1L;
-
+final class Parcel {
   private final byte[] bytes;
   final String digest;
   final boolean holdsAccumulator;
@@ -67,6 +64,16 @@ final class Parcel implements Serializable {
 
   private static Parcel refuse(String reason) {
     return new Parcel(new byte[0], false, reason);
+  }
+
+  /** Only the JDK's types: the thread that reads a reply on an executor cannot load ours. */
+  Object toMessage() {
+    return new Object[] {bytes, holdsAccumulator, refusal};
+  }
+
+  static Parcel fromMessage(Object message) {
+    var parts = (Object[]) message;
+    return new Parcel((byte[]) parts[0], (Boolean) parts[1], (String) parts[2]);
   }
 
   int size() {

@@ -14,10 +14,9 @@ final class VariableServer implements DriverPlugin {
   /** {@code digest} is that of the copy which the executor has, if any. */
   record Request(Variable variable, Set<Stage> stages, String digest) implements Serializable {}
 
-  /** {@code parcel} is null if the executor's copy is still right. */
-  record Reply(Parcel parcel) implements Serializable {}
-
   private record Packed(Set<Stage> stages, Parcel parcel) {}
+
+  static final String UNCHANGED = "unchanged";
 
   private final Map<Variable, Packed> latest = new HashMap<>();
   private ClassLoader cells;
@@ -38,10 +37,10 @@ final class VariableServer implements DriverPlugin {
       latest.put(request.variable(), packed);
     }
     if (packed.parcel().digest.equals(request.digest())) {
-      return new Reply(null);
+      return UNCHANGED;
     }
     LoggerFactory.getLogger(VariableServer.class)
         .info("Sending {} ({} bytes)", request.variable().name(), packed.parcel().size());
-    return new Reply(packed.parcel());
+    return packed.parcel().toMessage();
   }
 }
