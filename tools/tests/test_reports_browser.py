@@ -159,6 +159,11 @@ def test_rows_are_aggregated(page, aggregate, expected):
     assert output.get_by_role("status").inner_text().endswith("1 of 5 rows.")
 
 
+def test_groups_of_numbers_are_in_order(page):
+    drawn = switch(table(page, "groups"), "Bar", x="n", y="signed", aggregate="sum")
+    assert drawn == ["1: -1", "2: 4", "4: 3", "5: 2", "null: 5"]
+
+
 def test_bars_stand_on_zero_and_a_pie_refuses_negatives(page):
     output = table(page, "groups")
     switch(output, "Bar", y="signed", aggregate="none")

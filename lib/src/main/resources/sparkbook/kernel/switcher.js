@@ -95,7 +95,7 @@
     const toX = scale(range, left, right), band = toX(1) - toX(0);
     let free = 0;
     for (const stop of stops) {
-      const text = slanted ? short(stop.name, Math.min(16, toX(stop.x) / 5)) : stop.name;
+      const text = slanted ? short(stop.name, Math.min(16, toX(stop.x) / 6)) : stop.name;
       const half = slanted ? 6 : text.length * LETTER / 2;
       const at = Math.max(half, Math.min(toX(stop.x), width - half));
       if (at - half < free) continue;
@@ -142,6 +142,8 @@
         groups.get(key).values.push(y);
       }
       points = [...groups.values()].map(({name, values}) => ({name, y: combine(values)}));
+      const order = point => isNaN(x.place(point.name)) ? Infinity : x.place(point.name);
+      if (x.place) points.sort((a, b) => order(a) - order(b));
       if (points.some(point => point.name.endsWith("…"))) notes.push("Names cut short are grouped as shown.");
     }
     const values = points.map(point => point.y);
