@@ -84,12 +84,13 @@ def yarn(tmp_path_factory):
         }
 
 
-class TestOnYarn(CellCodeCases):
-    @pytest.fixture(scope="class")
-    def kernel(self, yarn):
-        with kernel_with(**yarn) as started:
-            yield started
+@pytest.fixture(scope="class")
+def kernel(yarn):
+    with kernel_with(**yarn) as started:
+        yield started
 
+
+class TestOnYarn(CellCodeCases):
     def test_is_spark_331_in_client_mode(self, kernel):
         facts = 'spark.version() + " " + sc.master() + " " + sc.sc().deployMode()'
         assert kernel.run(facts).text == "3.3.1 yarn client"

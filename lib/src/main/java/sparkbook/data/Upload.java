@@ -42,6 +42,8 @@ final class Upload {
   private static void copy(Source source, FileSystem files, Path folder) throws IOException {
     var draft = new Path(folder.getParent(), "_unfinished-" + UUID.randomUUID());
     try {
+      // On Azure this also makes a container that does not exist yet.
+      files.mkdirs(draft);
       Path base = commonFolder(source);
       for (DataFile file : source.allFiles()) {
         String relative = file.path().toUri().getPath().substring(base.toUri().getPath().length());
