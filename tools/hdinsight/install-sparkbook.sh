@@ -105,7 +105,7 @@ make_python() {
   for candidate in conda /usr/bin/miniforge/bin/conda /usr/bin/anaconda/bin/conda; do
     if command -v "$candidate" >/dev/null; then
       rm -rf "$prefix/python"
-      HOME=$scratch CONDA_PKGS_DIRS=$scratch/conda "$candidate" create --yes --quiet --copy \
+      CONDA_PKGS_DIRS=$scratch/conda "$candidate" create --yes --quiet --copy \
         --override-channels --channel conda-forge --prefix "$prefix/python" python=3.11 pip
       return
     fi
@@ -136,6 +136,8 @@ register_kernel() {
 install_jdk
 if [[ $role == head ]]; then
   install_release
+  # Jupyter and conda would leave files in root's home. pip still reads root's settings.
+  export PIP_CONFIG_FILE=${PIP_CONFIG_FILE:-${HOME:-/root}/.config/pip/pip.conf} HOME=$scratch
   install_jupyter
   register_kernel
 fi

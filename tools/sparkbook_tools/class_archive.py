@@ -5,7 +5,9 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import cast
 
+from jupyter_client import BlockingKernelClient
 from jupyter_client.manager import run_kernel
 
 from sparkbook_tools.settings import KERNEL_NAME, ROOT
@@ -45,7 +47,10 @@ def list_classes(scratch: Path) -> Path:
     with run_kernel(
         kernel_name=KERNEL_NAME, cwd=scratch, env=env, stderr=subprocess.DEVNULL
     ) as client:
-        reply = client.execute(WARM_UP, allow_stdin=False, reply=True, timeout=600)["content"]
+        blocking = cast(BlockingKernelClient, client)
+        reply = blocking.execute_interactive(
+            WARM_UP, allow_stdin=False, timeout=600, output_hook=lambda _: None
+        )["content"]
     if reply["status"] != "ok":
         raise RuntimeError(reply["evalue"])
     # A line with a source is a cell's class. The last line may be cut short.

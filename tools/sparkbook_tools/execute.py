@@ -26,7 +26,6 @@ class Run:
     notebook: NotebookNode
     seconds: float
     failure: str | None
-    interrupted: bool = False
 
     def outputs(self, mime_type: str) -> list[Any]:
         return [
@@ -40,6 +39,11 @@ class Run:
         return {figure["name"]: figure["value"] for figure in self.outputs(FIGURE_TYPE)}
 
 
+def say(line: str) -> None:
+    """Print in one piece, since several notebooks may be running."""
+    print(line + "\n", end="", flush=True)
+
+
 class _Executor(ExecutePreprocessor):
     """Prints a line for each cell, and remembers which one is running."""
 
@@ -47,10 +51,16 @@ class _Executor(ExecutePreprocessor):
     place = "kernel start"
     running: NotebookNode | None = None
     console: IO[bytes]
+    stop: "Stop"
 
     def start_new_kernel(self, **options: Any) -> None:
         # Native libraries write warnings here. They matter only if the kernel dies.
         super().start_new_kernel(stdout=self.console, stderr=self.console, **options)
+
+    def kill_kernel(self) -> None:
+        process = getattr(getattr(self.km, "provisioner", None), "process", None)
+        if process is not None:
+            process.kill()
 
     def note_versions(self, execute_reply: dict[str, Any], **_: object) -> None:
         if versions := execute_reply["metadata"].get("sparkbook"):
@@ -64,6 +74,8 @@ class _Executor(ExecutePreprocessor):
         steps = "".join(f" ({tag[5:]})" for tag in tags if tag.startswith("step:"))
         self.place = f"cell {sum(is_code[: index + 1])}/{sum(is_code)}{steps}"
         self.running = cell
+        if self.stop.asked:
+            raise InterruptedError
         started = time.monotonic()
         try:
             result = super().preprocess_cell(cell, resources, index)
@@ -74,7 +86,7 @@ class _Executor(ExecutePreprocessor):
         finally:
             cell.metadata["sparkbook"] = {"seconds": round(time.monotonic() - started, 2)}
         seconds = cell.metadata["sparkbook"]["seconds"]
-        print(f"{self.notebook_name}: {self.place} {seconds:.1f} s", flush=True)
+        say(f"{self.notebook_name}: {self.place} {seconds:.1f} s")
         return result
 
 
@@ -91,12 +103,20 @@ def read(path: Path) -> NotebookNode:
     return notebook
 
 
-def execute(path: Path, timeout: int) -> Run:
-    with tempfile.TemporaryFile() as console:
-        return _execute(path, timeout, console)
+class Stop:
+    """Ends the notebooks that are running, from any thread."""
+
+    def __init__(self) -> None:
+        self.asked = False
+        self.executors: list[_Executor] = []
+
+    def now(self) -> None:
+        self.asked = True
+        for executor in self.executors:
+            executor.kill_kernel()
 
 
-def _execute(path: Path, timeout: int, console: IO[bytes]) -> Run:
+def execute(path: Path, timeout: int, stop: Stop | None = None) -> Run:
     notebook = read(path)
     executor = _Executor(
         kernel_name=KERNEL_NAME,
@@ -106,38 +126,37 @@ def _execute(path: Path, timeout: int, console: IO[bytes]) -> Run:
         raise_on_iopub_timeout=True,
         record_timing=False,
     )
-    executor.notebook_name, executor.console = path.stem, console
+    executor.notebook_name, executor.stop = path.stem, stop or Stop()
+    executor.stop.executors.append(executor)
     executor.on_cell_executed = executor.note_versions
     started = time.monotonic()
-    try:
-        executor.preprocess(notebook, {"metadata": {"path": str(path.parent)}})
-    except (Exception, KeyboardInterrupt) as error:
-        cause = _explain(error, executor.running, timeout)
-        if executor.running is None or isinstance(error, DeadKernelError):
-            console.seek(0)
-            cause = "\n".join([cause, *console.read().decode(errors="replace").splitlines()[-12:]])
-        if executor.running is not None and not isinstance(error, CellExecutionError):
-            executor.running.outputs.append(
-                nbformat.v4.new_output("error", ename="Stopped", evalue=cause, traceback=[cause])
-            )
-        _kill_kernel(executor)
-        failure = f"{path.stem} failed at {executor.place}: {cause}"
-        interrupted = isinstance(error, KeyboardInterrupt)
-        return Run(path.stem, notebook, time.monotonic() - started, failure, interrupted)
-    return Run(path.stem, notebook, time.monotonic() - started, None)
+    with tempfile.TemporaryFile() as executor.console:
+        try:
+            executor.preprocess(notebook, {"metadata": {"path": str(path.parent)}})
+            failure = None
+        except Exception as error:
+            failure = f"{path.stem} failed at {executor.place}: {_record(error, executor)}"
+        finally:
+            executor.kill_kernel()
+    return Run(path.stem, notebook, time.monotonic() - started, failure)
 
 
-def _kill_kernel(executor: _Executor) -> None:
-    """nbconvert leaves the kernel behind when it is interrupted while starting or stopping it."""
-    process = getattr(getattr(executor.km, "provisioner", None), "process", None)
-    if process is not None and process.poll() is None:
-        process.kill()
-        process.wait()
+def _record(error: Exception, executor: _Executor) -> str:
+    """Why the notebook stopped. The cell that was running gets to say so too."""
+    cell = executor.running
+    cause = "interrupted" if executor.stop.asked else _explain(error, cell, executor.timeout)
+    if not executor.stop.asked and (cell is None or isinstance(error, DeadKernelError)):
+        executor.console.seek(0)
+        last_words = executor.console.read().decode(errors="replace").splitlines()[-12:]
+        cause = "\n".join([cause, *last_words])
+    if cell is not None and not isinstance(error, CellExecutionError):
+        cell.outputs.append(
+            nbformat.v4.new_output("error", ename="Stopped", evalue=cause, traceback=[cause])
+        )
+    return cause
 
 
-def _explain(error: BaseException, cell: NotebookNode | None, timeout: int) -> str:
-    if isinstance(error, KeyboardInterrupt):
-        return "interrupted"
+def _explain(error: Exception, cell: NotebookNode | None, timeout: int | None) -> str:
     if isinstance(error, DeadKernelError):
         return "the kernel died"
     if isinstance(error, CellTimeoutError):

@@ -3,13 +3,15 @@
 import json
 import signal
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime, timezone
 from pathlib import Path
 
 import nbformat
 
-from sparkbook_tools import links, page, redact, settings, summary
-from sparkbook_tools.execute import Run, execute
+from sparkbook_tools import links, page, redact, schedule, settings, summary
+from sparkbook_tools.execute import Run, Stop, execute, say
 from sparkbook_tools.settings import UsageError
 
 DEFAULT_TIMEOUT_SECONDS = 1800
@@ -64,45 +66,54 @@ def write_index(folder: Path) -> None:
     (folder / "index.html").write_text(page.index(course), encoding="utf-8")
 
 
-def run_one(path: Path, timeout: int, is_alone: bool) -> Run:
+def run_one(path: Path, timeout: int, stop: Stop, is_alone: bool) -> Run:
     try:
-        return redact.without_secrets(execute(path, timeout))
+        return redact.without_secrets(execute(path, timeout, stop))
     except UsageError as error:
         if is_alone:
             raise
         return Run(path.stem, nbformat.v4.new_notebook(), 0, str(error))
 
 
-def run_all(notebooks: list[Path]) -> int:
-    """Run each notebook, whether or not the one before failed, and return an exit status."""
+def run_all(notebooks: list[Path], stop: Stop) -> int:
+    """Run each notebook, whether or not another failed, and return an exit status."""
     timeout = settings.whole_number("TIMEOUT", DEFAULT_TIMEOUT_SECONDS)
+    workers = schedule.at_once()
     folder = report_folder(notebooks)
     settings.anchor_locations()
-    runs = []
-    try:
-        for path in notebooks:
-            run = run_one(path, timeout, is_alone=len(notebooks) == 1)
-            runs.append(run)
-            write(run, folder, path.parent)
+    runs: list[Run] = []
+    writing = threading.Lock()
+
+    def run_chain(chain: list[Path]) -> None:
+        for path in chain:
+            if stop.asked:
+                return
+            run = run_one(path, timeout, stop, is_alone=len(notebooks) == 1)
+            with writing:
+                runs.append(run)
+                write(run, folder, path.parent)
             outcome = f"{'failed after' if run.failure else 'done in'} {run.seconds:.0f} s"
-            print(f"{run.name}: {outcome}, {folder / run.name}.html", flush=True)
-            if run.interrupted:
-                break
+            say(f"{run.name}: {outcome}, {folder / run.name}.html")
+
+    try:
+        with ThreadPoolExecutor(workers) as pool:
+            list(pool.map(run_chain, schedule.chains(notebooks, workers)))
     finally:
         if runs:
             write_index(folder)
-            print(f"All reports: {folder / 'index.html'}", flush=True)
+            say(f"All reports: {folder / 'index.html'}")
     failures = [run.failure for run in runs if run.failure]
     for failure in failures:
         print(f"Sparkbook: {failure}", file=sys.stderr)
-    return 1 if failures else 0
+    return 1 if failures or stop.asked else 0
 
 
 def main() -> int:
-    for ending in (signal.SIGTERM, signal.SIGHUP):
-        signal.signal(ending, signal.default_int_handler)
+    stop = Stop()
+    for ending in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(ending, lambda *_: stop.now())
     try:
-        return run_all(chosen_notebooks())
+        return run_all(chosen_notebooks(), stop)
     except UsageError as error:
         print(f"Sparkbook: {error}", file=sys.stderr)
         return 2

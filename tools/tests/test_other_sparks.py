@@ -41,7 +41,9 @@ def upload(to, **settings):
 
 
 def test_the_course_on_spark_35(tmp_path):
-    check_course("spark-3.5", SPARK_HOME=SPARK_35, DATA=REAL_DATA or "", MODELS=tmp_path)
+    check_course(
+        "spark-3.5", SPARK_HOME=SPARK_35, MASTER="local[3]", DATA=REAL_DATA or "", MODELS=tmp_path
+    )
 
 
 @pytest.fixture(scope="module")

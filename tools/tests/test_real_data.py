@@ -1,6 +1,7 @@
 """`make test-figures DATA=...`: the published figures, and real files in other layouts."""
 
 import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -41,14 +42,18 @@ def test_meets_the_published_figures(reports, name):
 
 
 @needs_other_files
-@pytest.mark.parametrize(
-    ("file", "rows", "clean"), [("taxi-2019.csv", 6500, 6262), ("taxi-2025.parquet", 5000, 3638)]
-)
-def test_the_taxi_lesson_runs_on_the_commissions_files(tmp_path, file, rows, clean):
-    run_course(tmp_path, NB="05-taxi-tips", TAXI=OTHER_FILES / file, MODELS=tmp_path / "models")
-    assert_clean(tmp_path, "05-taxi-tips")
-    figures = figures_of(tmp_path, "05-taxi-tips")
-    assert (figures["taxi.rows"], figures["taxi.clean_rows"]) == (rows, clean)
+def test_the_taxi_lesson_runs_on_the_commissions_files(tmp_path):
+    def counts(file):
+        out = run_course(
+            tmp_path / file, NB="05-taxi-tips", TAXI=OTHER_FILES / file, MODELS=tmp_path / "models"
+        )
+        assert_clean(out, "05-taxi-tips")
+        figures = figures_of(out, "05-taxi-tips")
+        return figures["taxi.rows"], figures["taxi.clean_rows"]
+
+    with ThreadPoolExecutor() as pool:
+        found = list(pool.map(counts, ["taxi-2019.csv", "taxi-2025.parquet"]))
+    assert found == [(6500, 6262), (5000, 3638)]
 
 
 @needs_other_files

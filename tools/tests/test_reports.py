@@ -27,7 +27,7 @@ def figure(name, value):
 def publish(tmp_path, monkeypatch):
     """Runs `make report`'s Python on notebooks that come back from the kernel as they went in."""
 
-    def pretend(path, timeout):
+    def pretend(path, timeout, stop):
         execute.read(path)
         notebook = nbformat.read(path, 4)
         return Run(path.stem, notebook, 75.0, notebook.metadata.get("failure"))
@@ -37,7 +37,7 @@ def publish(tmp_path, monkeypatch):
         for path, content in zip(paths, notebooks.values(), strict=True):
             notebook = new_notebook(cells=content) if isinstance(content, list) else content
             path.write_text(json.dumps(notebook))
-        return report.run_all(paths)
+        return report.run_all(paths, report.Stop())
 
     monkeypatch.setattr(report, "execute", pretend)
     monkeypatch.setenv("SPARKBOOK_OUT", str(tmp_path / "out"))

@@ -76,7 +76,8 @@ public final class Plot<C extends Chart<?, ?>> {
     if (alt != null) {
       return alt;
     }
-    String title = chart.getTitle().isBlank() ? "" : chart.getTitle() + ". ";
+    String title =
+        chart.getTitle().isBlank() ? "" : chart.getTitle().replaceFirst("(?<![.?!])$", ".") + " ";
     return title + description + (notes.isEmpty() ? "" : " " + note() + ".");
   }
 

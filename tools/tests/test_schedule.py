@@ -1,0 +1,23 @@
+import pytest
+
+from sparkbook_tools import schedule
+from sparkbook_tools.settings import NOTEBOOKS
+
+COURSE = sorted(NOTEBOOKS.glob("*.ipynb"))
+
+
+def test_scoring_follows_the_lesson_that_saves_its_model():
+    chains = [[path.stem for path in chain] for chain in schedule.chains(COURSE, 2)]
+    assert chains[0] == ["05-taxi-tips", "06-score-new-data"]
+    assert sorted(name for chain in chains for name in chain) == [path.stem for path in COURSE]
+
+
+def test_one_at_a_time_keeps_the_course_order():
+    assert schedule.chains(COURSE, 1) == [COURSE]
+
+
+@pytest.mark.parametrize(("jobs", "expected"), [("", 1), ("5", 5)])
+def test_a_cluster_gets_one_notebook_at_a_time_unless_told(monkeypatch, jobs, expected):
+    monkeypatch.setenv("SPARKBOOK_MASTER", "yarn")
+    monkeypatch.setenv("SPARKBOOK_JOBS", jobs)
+    assert schedule.at_once() == expected
