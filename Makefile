@@ -109,6 +109,8 @@ $(CLASS_ARCHIVE): $(JARS) tools/sparkbook_tools/class_archive.py | $(RUNTIME) $(
 	@touch $@
 
 clean: ## Remove build/; downloads and saved models stay
+	@! ls build/cluster/*/processes.json >/dev/null 2>&1 || \
+		{ echo "Sparkbook: run make cluster-down first, while build/ still says what to stop." >&2; exit 2; }
 	rm -rf build
 
 help: ## Show this list

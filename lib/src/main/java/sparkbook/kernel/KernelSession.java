@@ -46,7 +46,7 @@ final class KernelSession {
       start();
     }
     try {
-      return starting.get(Clusters.patienceSeconds(), TimeUnit.SECONDS);
+      return waitForStart();
     } catch (TimeoutException e) {
       throw Clusters.slowToStart();
     } catch (ExecutionException e) {
@@ -62,7 +62,7 @@ final class KernelSession {
   void restartWith(Map<String, String> newSettings) throws InterruptedException {
     if (starting != null) {
       try {
-        starting.get(Clusters.patienceSeconds(), TimeUnit.SECONDS).stop();
+        waitForStart().stop();
       } catch (TimeoutException e) {
         throw Clusters.slowToStart();
       } catch (ExecutionException e) {
@@ -78,6 +78,14 @@ final class KernelSession {
     if (spark != null) {
       spark.stop();
     }
+  }
+
+  /** Local mode starts sooner or later, however slow the machine. A cluster may never answer. */
+  private SparkSession waitForStart()
+      throws InterruptedException, ExecutionException, TimeoutException {
+    return starting.isDone() || Sessions.isLocal(new SparkConf())
+        ? starting.get()
+        : starting.get(Clusters.patienceSeconds(), TimeUnit.SECONDS);
   }
 
   private boolean hasFailed() {
