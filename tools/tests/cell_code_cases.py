@@ -219,15 +219,15 @@ class CellCodeCases:
 
     def test_a_jar_added_in_a_cell_reaches_the_tasks(self, kernel, tmp_path):
         (tmp_path / "Twice.java").write_text(
-            "package extra; public class Twice { public static int of(int x) { return 2 * x; } }"
+            "package addon; public class Twice { public static int of(int x) { return 2 * x; } }"
         )
         kernel.run(f"""
             java.util.spi.ToolProvider.findFirst("javac").get()
                 .run(System.out, System.out, "-d", "{tmp_path}", "{tmp_path}/Twice.java");
             java.util.spi.ToolProvider.findFirst("jar").get()
-                .run(System.out, System.out, "cf", "{tmp_path}/extra.jar", "-C", "{tmp_path}", "extra");""")
+                .run(System.out, System.out, "cf", "{tmp_path}/extra.jar", "-C", "{tmp_path}", "addon");""")
         kernel.run(f"%jars {tmp_path}/extra.jar")
-        assert kernel.run(f"{NUMBERS}.map(x -> extra.Twice.of(x)).collect()").text == "[2, 4, 6]"
+        assert kernel.run(f"{NUMBERS}.map(x -> addon.Twice.of(x)).collect()").text == "[2, 4, 6]"
 
     @pytest.mark.parametrize("case", REFUSED)
     def test_is_refused_by_name(self, kernel, case):
