@@ -69,7 +69,7 @@ def test_make_score_answers_every_row_of_a_file_with_no_label(models, tmp_path, 
 
 
 def test_figures_follow_the_data(tmp_path):
-    readings = [f"6/1/13,0:00:01,66,{60 + n % 10},{n % 20},{n % 7},{n % 3}\n" for n in range(200)]
+    readings = [f"6/21/13,0:00:01,66,{60 + n % 10},{n % 20},{n % 7},{n % 3}\n" for n in range(200)]
     header = "Date,Time,TargetTemp,ActualTemp,System,SystemAge,BuildingID\n"
     (tmp_path / "mine.csv").write_text(header + "".join(readings))
     run_course(tmp_path / "out", NB="01-hvac-pipeline", HVAC=tmp_path / "mine.csv")
