@@ -9,7 +9,13 @@ from sparkbook_tools.settings import ROOT
 # In the checkout's own layout, since the launcher finds everything relative to itself.
 CONTENTS = ("tools", "build/runtime", "build/data/packages", "notebooks", "docs", "pom.xml")
 PAPERS = ("README*", "LICENSE*", "NOTICE*", "data/README*")
-FOR_DEVELOPERS = ("tools/tests", "tools/make", "tools/pyproject.toml", "tools/requirements-dev.txt")
+FOR_DEVELOPERS = (
+    "tools/tests",
+    "tools/bench",
+    "tools/make",
+    "tools/pyproject.toml",
+    "tools/requirements-dev.txt",
+)
 
 
 def _entry(entry: tarfile.TarInfo) -> tarfile.TarInfo | None:

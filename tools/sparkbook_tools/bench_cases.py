@@ -1,0 +1,127 @@
+"""What `make bench` times. Each case runs once, and returns its seconds."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import KernelManager
+
+from sparkbook_tools import execute, kernelspec
+from sparkbook_tools.settings import NOTEBOOKS, ROOT, UsageError
+
+FOLDER = ROOT / "build" / "bench"
+OURS = [str(ROOT / "tools/bin/sparkbook-java"), "sparkbook.kernel.Main"]
+PYSPARK = [str(FOLDER / "venv/bin/python"), "-m", "ipykernel_launcher", "-f"]
+
+QUERY = "SELECT payment_type, count(*), avg(tip_amount) FROM trips GROUP BY 1 ORDER BY 1"
+VIEW = 'spark.read().parquet(System.getenv("SPARKBOOK_TAXI")).createOrReplaceTempView("trips");'
+DATAFRAME_STEPS = {f"step:taxi-{n:02}" for n in (*range(1, 6), *range(9, 17), *range(18, 23))}
+LARGE_CHARTS = """
+var rows = spark.range(50_000_000).selectExpr("randn(1) + id % 2 AS x", "id % 2 AS y", "id % 6 AS g");
+display(Charts.histogram(rows, "x", 50));
+display(Charts.box(rows, "x", "g"));
+Roc.of(rows, "y", "x")
+"""
+
+
+def _environment(scratch: str, settings: dict[str, str]) -> dict[str, str]:
+    """Only these settings count, and nothing is left from an earlier round."""
+    env = {name: value for name, value in os.environ.items() if not name.startswith("SPARK")}
+    own = {"MODELS": f"{scratch}/models", "OUT": f"{scratch}/out"} | settings
+    return env | {"SPARK_LOCAL_IP": "127.0.0.1"} | {f"SPARKBOOK_{k}": v for k, v in own.items()}
+
+
+def _cells(command: list[str], cells: list[str], **settings: str) -> float:
+    """From a kernel's launch to the end of its last cell."""
+    with tempfile.TemporaryDirectory() as scratch:
+        kernelspec.write(Path(scratch), command, {})
+        specs = KernelSpecManager(kernel_dirs=[scratch])
+        manager = KernelManager(kernel_name=kernelspec.KERNEL_NAME, kernel_spec_manager=specs)
+        quiet = subprocess.DEVNULL
+        started = time.monotonic()
+        manager.start_kernel(
+            env=_environment(scratch, settings), cwd=scratch, stdout=quiet, stderr=quiet
+        )
+        client = manager.blocking_client()
+        try:
+            client.start_channels()
+            client.wait_for_ready(timeout=120)
+            for cell in cells:
+                reply = client.execute_interactive(
+                    cell, allow_stdin=False, timeout=3600, output_hook=lambda _: None
+                )["content"]
+                if reply["status"] != "ok":
+                    raise UsageError(f"A timed cell failed: {reply['evalue']}")
+            return time.monotonic() - started
+        finally:
+            client.stop_channels()
+            manager.shutdown_kernel(now=True)
+
+
+def report(**settings: str) -> float:
+    with tempfile.TemporaryDirectory() as scratch:
+        started = time.monotonic()
+        command = [sys.executable, "-m", "sparkbook_tools.report"]
+        subprocess.run(
+            command, env=_environment(scratch, settings), check=True, stdout=subprocess.DEVNULL
+        )
+        return time.monotonic() - started
+
+
+def first_query(taxi: str) -> float:
+    return _cells(OURS, [VIEW, f"%%sql\n{QUERY}"], TAXI=taxi)
+
+
+def first_query_in_stock_ijava(taxi: str) -> float:
+    java_home, runtime = os.environ.get("JAVA_HOME"), ROOT / "build/runtime"
+    command = [f"{java_home}/bin/java" if java_home else "java", f"@{ROOT}/tools/bin/jvm.options"]
+    command += ["-cp", f"{runtime}/spark/jars/*:{runtime}/lib/ijava.jar"]
+    cells = [
+        'var spark = org.apache.spark.sql.SparkSession.builder().master("local[*]").getOrCreate();',
+        VIEW,
+        f'spark.sql("{QUERY}").show();',
+    ]
+    return _cells([*command, "io.github.spencerpark.ijava.IJava"], cells, TAXI=taxi)
+
+
+def first_query_in_pyspark(taxi: str) -> float:
+    cells = [
+        "import os, pyspark.sql\n"
+        'spark = pyspark.sql.SparkSession.builder.master("local[*]").getOrCreate()',
+        'spark.read.parquet(os.environ["SPARKBOOK_TAXI"]).createOrReplaceTempView("trips")',
+        f'spark.sql("{QUERY}").show()',
+    ]
+    return _cells(PYSPARK, cells, TAXI=taxi)
+
+
+def dataframe_steps(taxi: str) -> float:
+    """The taxi lesson's own cells, less those that draw or use RDDs."""
+    cells = [
+        cell.source
+        for cell in execute.read(NOTEBOOKS / "05-taxi-tips.ipynb").cells
+        if DATAFRAME_STEPS.intersection(cell.metadata.get("tags", []))
+        and not re.search(r"Charts\.|JavaRDD", cell.source)
+    ]
+    return _cells(OURS, cells, TAXI=taxi)
+
+
+def dataframe_steps_in_pyspark(taxi: str) -> float:
+    script = (ROOT / "tools/bench/taxi_in_pyspark.py").read_text(encoding="utf-8")
+    return _cells(PYSPARK, script.split("\n# %%\n"), TAXI=taxi)
+
+
+def taxi_lesson(taxi: str, copies: int) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        for copy in range(copies):
+            for file in Path(taxi).glob("*.parquet"):
+                Path(folder, f"{copy}-{file.name}").symlink_to(file)
+        return report(NB="05-taxi-tips", TAXI=folder, JAVA_OPTIONS="-Xmx4g")
+
+
+def large_charts() -> float:
+    return _cells(OURS, [LARGE_CHARTS], JAVA_OPTIONS="-Xmx1g")
