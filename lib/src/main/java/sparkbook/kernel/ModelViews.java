@@ -70,7 +70,7 @@ final class ModelViews {
   static DisplayData saved(SavedModel model) {
     Note note = model.note();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Path", model.path());
+    facts.put("Path", model.location());
     facts.put("Saved", model.savedAt() + " by Spark " + model.sparkVersion());
     facts.put("Trained on", note.data());
     facts.put("Predicts", note.label() + " from " + String.join(", ", note.inputs().fieldNames()));

@@ -11,8 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -32,18 +33,20 @@ import sparkbook.session.Storage;
 public final class ModelStore {
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]*");
   private static final Pattern VERSION = Pattern.compile("[0-9]{4,9}-[0-9a-f]{8}");
+  private static final String DRAFT = "unfinished-";
+
+  /** Spark would save under a path with one of these, but loads it as a pattern or a list. */
+  private static final String UNLOADABLE = "[\\[\\]{}*?,\\\\]";
 
   private interface Writer {
-    void writeTo(String folder) throws IOException;
+    void writeTo(Path folder) throws IOException;
   }
 
   private final SparkSession spark;
-  private final Configuration hadoop;
   private final Path root;
 
   private ModelStore(SparkSession spark, String location) {
     this.spark = spark;
-    hadoop = spark.sessionState().newHadoopConf();
     root = loadable(location);
   }
 
@@ -59,8 +62,7 @@ public final class ModelStore {
 
   /** Saves a pipeline that holds its own feature steps, as the newest model of this name. */
   public SavedModel save(String name, PipelineModel pipeline, Note note) {
-    return save(
-        name, pipeline, withParameters(note, pipeline), folder -> pipeline.write().save(folder));
+    return save(name, pipeline, withParameters(note, pipeline), folder -> write(pipeline, folder));
   }
 
   /** Saves a model of the RDD API, with the steps that make its {@code features} column. */
@@ -70,8 +72,10 @@ public final class ModelStore {
         model,
         note,
         folder -> {
-          model.save(spark.sparkContext(), folder);
-          featureSteps.write().save(folder + "/" + SavedModel.FEATURE_STEPS);
+          String type = model.getClass().getName();
+          model.save(spark.sparkContext(), RddFolders.pathFor(type, spark, files(folder), folder));
+          requireWritten(folder, RddFolders.isMllib(type) ? RddFolders.PARTS : List.of());
+          write(featureSteps, new Path(folder, SavedModel.FEATURE_STEPS));
         });
   }
 
@@ -82,7 +86,9 @@ public final class ModelStore {
       for (Path folder : children(root, NAME)) {
         for (Path version : versions(folder)) {
           if (hasNote(version)) {
-            models.add(read(version));
+            SavedModel model = read(version);
+            recoverWeights(model, version);
+            models.add(model);
           }
         }
       }
@@ -98,11 +104,11 @@ public final class ModelStore {
     Path folder = isName ? new Path(root, nameOrPath) : loadable(nameOrPath);
     try {
       if (hasNote(folder)) {
-        return read(folder);
+        return readWhole(folder);
       }
       for (Path version : versions(folder)) {
         if (hasNote(version)) {
-          return read(version);
+          return readWhole(version);
         }
       }
     } catch (IOException e) {
@@ -127,22 +133,23 @@ public final class ModelStore {
     }
     Path folder = new Path(root, name);
     String unique = UUID.randomUUID().toString().substring(0, 8);
-    Path draft = new Path(folder, "unfinished-" + unique);
+    Path draft = new Path(folder, DRAFT + unique);
     try {
-      FileSystem files = Storage.fileSystem(root, hadoop);
+      FileSystem files = files(root);
       if (!files.mkdirs(draft)) {
         throw new IOException("the folder " + folder + " cannot be made");
       }
       try {
         Storage.requireVisible(spark, draft, "Set MODELS to a folder on the cluster's storage.");
         Path written = new Path(draft, "model");
-        writer.writeTo(written.toString());
+        writer.writeTo(written);
         int number = versions(folder).stream().findFirst().map(ModelStore::numberOf).orElse(0) + 1;
         Path version = new Path(folder, String.format(Locale.ROOT, "%04d-%s", number, unique));
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        String type = model.getClass().getName();
+        String path = RddFolders.pathFor(type, spark, files, version);
         var saved =
-            new SavedModel(
-                name, version.toString(), model.getClass().getName(), spark.version(), now, note);
+            new SavedModel(name, version.toString(), path, type, spark.version(), now, note);
         Path noteDraft = new Path(draft, NoteFormat.FILE);
         try (OutputStream out = files.create(noteDraft)) {
           out.write(NoteFormat.write(saved));
@@ -160,6 +167,37 @@ public final class ModelStore {
     }
   }
 
+  private void write(PipelineModel pipeline, Path folder) throws IOException {
+    pipeline.write().save(folder.toString());
+    requireWritten(folder, List.of("metadata"));
+  }
+
+  /**
+   * Spark reports success wherever it wrote, and leaves hollow folders if executors wrote apart.
+   */
+  private void requireWritten(Path folder, List<String> parts) throws IOException {
+    FileSystem files = files(folder);
+    for (String part : parts) {
+      requireFiles(files, new Path(folder, part));
+    }
+    requireFiles(files, folder);
+  }
+
+  private static void requireFiles(FileSystem files, Path folder) throws IOException {
+    FileStatus[] written =
+        files.exists(folder)
+            ? files.listStatus(folder, child -> !child.getName().matches("[_.].*"))
+            : new FileStatus[0];
+    if (written.length == 0) {
+      throw new IOException("nothing arrived in its folder '" + folder.getName() + "'");
+    }
+    for (FileStatus child : written) {
+      if (child.isDirectory()) {
+        requireFiles(files, child.getPath());
+      }
+    }
+  }
+
   private static Note withParameters(Note note, PipelineModel pipeline) {
     Note fuller = note;
     Transformer[] stages = pipeline.stages();
@@ -174,15 +212,23 @@ public final class ModelStore {
     return fuller;
   }
 
-  /** Spark would save under such a path, but takes it for a pattern or a list when it loads. */
   private static Path loadable(String location) {
-    if (location.matches("(?s).*[\\[\\]{}*?,\\\\].*")
-        || location.matches("\\w+://[^/@]*:[^/@]*@.*")) {
+    if (location.matches("(?s)\\w+://[^/@]*:[^/@]*@.*")) {
       throw new SparkbookException(
-          "Spark cannot load a model from a location with any of [ ] { } * ? , \\ or a password in"
-              + " it: choose another MODELS or MODEL.");
+          "Spark cannot load a model from a location with a password in it: choose another MODELS"
+              + " or MODEL.");
     }
-    return Storage.path(location);
+    // The whole path, since a relative one takes on the characters of the working folder.
+    Path path = Storage.path(location);
+    // HDFS takes no colon.
+    String refused = UNLOADABLE + (path.toUri().getScheme().endsWith("hdfs") ? "|:" : "");
+    Matcher unloadable = Pattern.compile(refused).matcher(path.toUri().getPath());
+    if (unloadable.find()) {
+      throw new SparkbookException(
+          "Spark cannot load a model from a location with '%s' in it: choose another MODELS or MODEL."
+              .formatted(unloadable.group()));
+    }
+    return path;
   }
 
   /** Newest first. By number, since the clocks of two machines may disagree. */
@@ -197,7 +243,7 @@ public final class ModelStore {
   }
 
   private List<Path> children(Path folder, Pattern names) throws IOException {
-    FileSystem files = Storage.fileSystem(folder, hadoop);
+    FileSystem files = files(folder);
     if (!files.exists(folder)) {
       return List.of();
     }
@@ -211,14 +257,44 @@ public final class ModelStore {
   }
 
   private boolean hasNote(Path version) throws IOException {
-    return Storage.fileSystem(version, hadoop).exists(new Path(version, NoteFormat.FILE));
+    return files(version).exists(new Path(version, NoteFormat.FILE));
   }
 
   private SavedModel read(Path version) throws IOException {
-    try (InputStream in =
-        Storage.fileSystem(version, hadoop).open(new Path(version, NoteFormat.FILE))) {
-      return NoteFormat.read(in.readAllBytes(), version.toString());
+    FileSystem files = files(version);
+    try (InputStream in = files.open(new Path(version, NoteFormat.FILE))) {
+      return NoteFormat.read(
+          in.readAllBytes(),
+          version.toString(),
+          type -> RddFolders.pathFor(type, spark, files, version));
     }
+  }
+
+  private SavedModel readWhole(Path version) throws IOException {
+    SavedModel model = read(version);
+    if (!recoverWeights(model, version)) {
+      throw new SparkbookException(
+          ("The model at %s has lost its weights, and they could not be brought back from %s, where"
+                  + " an earlier Sparkbook may have put them: train and save it again.")
+              .formatted(version, strayWeights(version)));
+    }
+    return model;
+  }
+
+  /** Whether the model has its weights, once any that went astray have been brought home. */
+  private boolean recoverWeights(SavedModel model, Path version) throws IOException {
+    return !RddFolders.isMllib(model.modelClass())
+        || RddFolders.recover(files(version), version, strayWeights(version));
+  }
+
+  /** The first release gave the RDD API its draft's path as it stood. */
+  private static Path strayWeights(Path version) {
+    String unique = StringUtils.right(version.getName(), 8);
+    return RddFolders.escaped(new Path(version.getParent() + "/" + DRAFT + unique + "/model"));
+  }
+
+  private FileSystem files(Path path) throws IOException {
+    return Storage.fileSystem(path, spark.sessionState().newHadoopConf());
   }
 
   private static SparkbookException failed(String action, IOException cause) {

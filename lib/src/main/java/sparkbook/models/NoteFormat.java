@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.SparkbookException;
@@ -56,14 +57,15 @@ final class NoteFormat {
                 note.figures()));
   }
 
-  static SavedModel read(byte[] json, String path) {
+  /** {@code pathFor} gives the path that a model class loads this location from. */
+  static SavedModel read(byte[] json, String location, UnaryOperator<String> pathFor) {
     try {
       JsonNode tree = JSON.readTree(json);
       int format = tree.path("format").asInt();
       if (format > FORMAT) {
         throw new SparkbookException(
             "The model at %s has a note of format %s, which needs a newer Sparkbook."
-                .formatted(path, format));
+                .formatted(location, format));
       }
       Stored stored = JSON.treeToValue(tree, Stored.class);
       var inputs = (StructType) DataType.fromJson(stored.inputs().toString());
@@ -77,7 +79,8 @@ final class NoteFormat {
               stored.figures());
       return new SavedModel(
           stored.name(),
-          path,
+          location,
+          pathFor.apply(stored.modelClass()),
           stored.modelClass(),
           stored.sparkVersion(),
           Instant.parse(stored.savedAt()),
@@ -85,7 +88,7 @@ final class NoteFormat {
     } catch (SparkbookException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw new SparkbookException("The note " + path + "/" + FILE + " is damaged.", e);
+      throw new SparkbookException("The note " + location + "/" + FILE + " is damaged.", e);
     }
   }
 }

@@ -7,6 +7,7 @@ public final class SavedModel {
   static final String FEATURE_STEPS = "feature-steps";
 
   private final String name;
+  private final String location;
   private final String path;
   private final String modelClass;
   private final String sparkVersion;
@@ -15,12 +16,14 @@ public final class SavedModel {
 
   SavedModel(
       String name,
+      String location,
       String path,
       String modelClass,
       String sparkVersion,
       Instant savedAt,
       Note note) {
     this.name = name;
+    this.location = location;
     this.path = path;
     this.modelClass = modelClass;
     this.sparkVersion = sparkVersion;
@@ -32,7 +35,15 @@ public final class SavedModel {
     return name;
   }
 
-  /** What to give to the {@code load} method of {@link #modelClass()}. */
+  /** The folder that holds the model. */
+  public String location() {
+    return location;
+  }
+
+  /**
+   * What to give to the {@code load} method of {@link #modelClass()}. It is {@link #location()},
+   * unless Spark would misread that: then it is an alias, which holds in this SparkSession.
+   */
   public String path() {
     return path;
   }
@@ -61,6 +72,6 @@ public final class SavedModel {
 
   @Override
   public String toString() {
-    return "Model " + name + " at " + path;
+    return "Model " + name + " at " + location;
   }
 }
