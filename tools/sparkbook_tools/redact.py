@@ -10,7 +10,7 @@ import nbformat
 
 from sparkbook_tools.execute import Run
 
-# These four follow the kernel's Secrets.java, which clears outputs but never sees the page.
+# These four follow the library's Secrets.java, which clears outputs but never sees the page.
 HIDDEN = "*********(redacted)"
 SECRET_NAME = r"(?i)secret|password|token$|token\.|(access|api)[._]?key|account\.key\.|\.sas\."
 HARMLESS_NAME = r"(?i)provider|[._](file|class|impl|type|keys|regex|enabled|ms|interval)$"

@@ -8,8 +8,11 @@ import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
+import sparkbook.kernel.jobs.Clusters;
+import sparkbook.kernel.render.Errors;
 import sparkbook.kernel.shipping.CellLoader;
 import sparkbook.kernel.shipping.ShippingPlugin;
+import sparkbook.session.Secrets;
 import sparkbook.session.Sessions;
 
 /** The kernel's SparkSession. It starts in the background while the Java shell does. */

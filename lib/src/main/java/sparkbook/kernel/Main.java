@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.logging.Level;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.bridge.SLF4JBridgeHandler;
+import sparkbook.kernel.ijava.Connection;
+import sparkbook.kernel.jobs.Timers;
 import sparkbook.kernel.shipping.CellLoader;
+import sparkbook.session.Secrets;
 
 /** The kernel's process. Jupyter starts it with the path of a connection file. */
 public final class Main {

@@ -9,10 +9,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import jdk.jshell.EvalException;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
+import sparkbook.kernel.ijava.CellThreads;
+import sparkbook.kernel.ijava.Connection;
+import sparkbook.kernel.ijava.IJavaInternals;
+import sparkbook.kernel.ijava.Variables;
+import sparkbook.kernel.jobs.CellJobs;
+import sparkbook.kernel.magics.ConfigureMagic;
+import sparkbook.kernel.magics.InfoMagic;
+import sparkbook.kernel.magics.MagicCall;
+import sparkbook.kernel.magics.SqlMagic;
+import sparkbook.kernel.render.Errors;
+import sparkbook.kernel.render.Html;
+import sparkbook.kernel.render.Renderers;
 import sparkbook.kernel.shipping.CellLoader;
+import sparkbook.session.Secrets;
 
 /** IJava's kernel, with a SparkSession behind each cell. */
 final class SparkKernel extends JavaKernel {
@@ -47,7 +61,7 @@ final class SparkKernel extends JavaKernel {
     // What spark.jars and spark.jars.packages brought, for the cells' compiler.
     if (loader.getParent() instanceof URLClassLoader submitted) {
       for (URL jar : submitted.getURLs()) {
-        shell.addToClasspath(CellLoader.pathOf(jar).toString());
+        shell.addToClasspath(FileUtils.toFile(jar).toString());
       }
     }
   }

@@ -15,6 +15,7 @@ import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import sparkbook.Columns;
 import sparkbook.SparkbookException;
 
 /** How often each actual class was predicted as each class. */

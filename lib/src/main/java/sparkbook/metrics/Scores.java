@@ -17,6 +17,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
+import sparkbook.Columns;
 import sparkbook.SparkbookException;
 
 /** One checked pass over labels and scores: the counts, and the scores too while they are few. */

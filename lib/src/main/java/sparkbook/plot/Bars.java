@@ -24,7 +24,7 @@ final class Bars {
       throw new SparkbookException(
           "Bars have colours for %s columns, not for all of %s.".formatted(Theme.COLORS, columns));
     }
-    Table table = Table.collect(data, List.of(category), columns, MAX_CATEGORIES);
+    ChartData table = ChartData.collect(data, List.of(category), columns, MAX_CATEGORIES);
     List<String> names = table.names(0);
     String values = String.join(", ", columns);
     Canvas canvas =
@@ -51,7 +51,7 @@ final class Bars {
       canvas.fill(columns.get(c), bars);
       double room = columns.size() == 1 ? 1 : width;
       canvas.overlay(g -> label(g, canvas, heights, format, offset + width / 2, room, widestLabel));
-      description.add(Table.extremes(columns.get(c), names, heights));
+      description.add(ChartData.extremes(columns.get(c), names, heights));
     }
     Shapes zero = new Shapes();
     zero.add(-0.5, 0, names.size() - 0.5, 0);

@@ -13,8 +13,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import sparkbook.Columns;
 import sparkbook.SparkbookException;
-import sparkbook.metrics.Columns;
 
 /**
  * The exact quartiles and Tukey whiskers of one group, with outliers thinned to what can be seen.
@@ -51,7 +51,7 @@ record Box(
   static Summary summarize(Dataset<?> data, String valueColumn, String groupColumn) {
     Dataset<Row> values =
         data.select(
-            Columns.named(data, groupColumn).as("g"), Table.number(data, valueColumn).as("v"));
+            Columns.named(data, groupColumn).as("g"), ChartData.number(data, valueColumn).as("v"));
     List<Row> all =
         values
             .groupBy("g")
@@ -63,7 +63,7 @@ record Box(
                 expr(BRACKETS).as("brackets"))
             .orderBy(col("g").asc_nulls_last())
             .limit(MAX_GROUPS + 1)
-            .withColumn("key", Table.key(values, "g"))
+            .withColumn("key", ChartData.key(values, "g"))
             .collectAsList();
     if (all.size() > MAX_GROUPS) {
       throw new SparkbookException(
@@ -72,7 +72,7 @@ record Box(
     }
     List<Row> groups = all.stream().filter(group -> group.getLong(1) > 0).toList();
     if (groups.isEmpty()) {
-      throw Table.nothingToDraw(List.of(valueColumn));
+      throw ChartData.nothingToDraw(List.of(valueColumn));
     }
     double min = groups.stream().mapToDouble(group -> group.getDouble(3)).min().orElseThrow();
     double max = groups.stream().mapToDouble(group -> group.getDouble(4)).max().orElseThrow();
@@ -136,7 +136,7 @@ record Box(
   private static Dataset<Row> join(
       Dataset<Row> values, List<Row> groups, List<String> names, IntFunction<List<Double>> bounds) {
     Dataset<Row> keyed =
-        values.where("v IS NOT NULL").select(Table.key(values, "g").as("g"), col("v"));
+        values.where("v IS NOT NULL").select(ChartData.key(values, "g").as("g"), col("v"));
     StructType schema = new StructType().add("key", Columns.type(keyed, "g")).add("id", "int");
     for (String name : names) {
       schema = schema.add(name, "double");

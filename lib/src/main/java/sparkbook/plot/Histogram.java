@@ -26,12 +26,12 @@ final class Histogram {
       throw new SparkbookException(
           "A histogram has from 1 to " + Text.count(MAX_BINS, "bin") + ", not " + bins + ".");
     }
-    Dataset<Row> values = data.select(Table.number(data, column).as("v"));
+    Dataset<Row> values = data.select(ChartData.number(data, column).as("v"));
     Row range =
         values.selectExpr("count(*)", "count(v)", "min(v)", "max(v)").collectAsList().get(0);
     long rows = range.getLong(1);
     if (rows == 0) {
-      throw Table.nothingToDraw(List.of(column));
+      throw ChartData.nothingToDraw(List.of(column));
     }
     double min = range.getDouble(2);
     double max = range.getDouble(3);

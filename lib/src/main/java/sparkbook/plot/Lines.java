@@ -16,8 +16,8 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import sparkbook.Columns;
 import sparkbook.SparkbookException;
-import sparkbook.metrics.Columns;
 
 /** Lines and areas over numbers, times or names. */
 final class Lines {
@@ -25,7 +25,7 @@ final class Lines {
   private static final int MAX_LINES = 12;
   private static final int MAX_MARKED_POINTS = 30;
 
-  private final Table table;
+  private final ChartData table;
   private final Canvas canvas;
   private final boolean filled;
   private final List<String> names;
@@ -36,7 +36,7 @@ final class Lines {
     String x = keys.get(0);
     String y = String.join(", ", values);
     this.filled = filled;
-    table = Table.collect(data, keys, values, MAX_ROWS);
+    table = ChartData.collect(data, keys, values, MAX_ROWS);
     names = table.names(0);
     canvas = new Canvas(y + " by " + String.join(" and ", keys), x, y);
     description =
@@ -187,7 +187,7 @@ final class Lines {
           .setXYSeriesRenderStyle(XYSeriesRenderStyle.Area)
           .setFillColor(Theme.translucent(Theme.color(index), 0.3));
     }
-    description.add(Table.extremes(name, order.stream().map(names::get).toList(), y));
+    description.add(ChartData.extremes(name, order.stream().map(names::get).toList(), y));
   }
 
   private Plot<XYChart> plot() {
@@ -200,7 +200,8 @@ final class Lines {
             .mapToDouble(XYSeries::getYMax)
             .reduce(-Double.MAX_VALUE, Math::max);
     if (low > high) {
-      throw Table.nothingToDraw(List.of(table.keyColumns().get(0), table.valueColumns().get(0)));
+      throw ChartData.nothingToDraw(
+          List.of(table.keyColumns().get(0), table.valueColumns().get(0)));
     }
     if (filled && low > 0) {
       canvas.getStyler().setYAxisMin(0.0);

@@ -18,7 +18,7 @@ final class Pie {
   private Pie() {}
 
   static Plot<PieChart> of(Dataset<?> data, String label, String value) {
-    Table table = Table.collect(data, List.of(label), List.of(value), MAX_SLICES);
+    ChartData table = ChartData.collect(data, List.of(label), List.of(value), MAX_SLICES);
     List<String> names = table.names(0);
     double[] values = table.values(0);
     double total = DoubleStream.of(values).filter(Double::isFinite).sum();

@@ -39,9 +39,9 @@ final class ScatterPlot {
     String size = sizedBy.isEmpty() ? null : sizedBy.get(0);
     Dataset<Row> all =
         data.select(
-                Table.number(data, x).as("x"),
-                Table.number(data, y).as("y"),
-                (size == null ? lit(1.0) : Table.number(data, size)).as("size"))
+                ChartData.number(data, x).as("x"),
+                ChartData.number(data, y).as("y"),
+                (size == null ? lit(1.0) : ChartData.number(data, size)).as("size"))
             .withColumn("whole", expr("x IS NOT NULL AND y IS NOT NULL AND size IS NOT NULL"));
     Row stats =
         all.selectExpr("IF(whole, x, NULL) AS x", "IF(whole, y, NULL) AS y", "size")
@@ -60,7 +60,7 @@ final class ScatterPlot {
             .get(0);
     long rows = stats.getLong(1);
     if (rows == 0) {
-      throw Table.nothingToDraw(size == null ? List.of(x, y) : List.of(x, y, size));
+      throw ChartData.nothingToDraw(size == null ? List.of(x, y) : List.of(x, y, size));
     }
     if (stats.getDouble(2) < 0) {
       throw new SparkbookException(

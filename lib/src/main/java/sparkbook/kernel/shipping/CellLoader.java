@@ -3,7 +3,6 @@ package sparkbook.kernel.shipping;
 import java.io.File;
 import java.io.IOException;
 import java.net.MalformedURLException;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -33,15 +32,6 @@ public final class CellLoader extends URLClassLoader {
     addURL(folder.toUri().toURL());
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
-  }
-
-  /** The file behind a class path entry. */
-  public static Path pathOf(URL entry) {
-    try {
-      return Path.of(entry.toURI());
-    } catch (URISyntaxException e) {
-      return Path.of(entry.getPath());
-    }
   }
 
   /** The variables that, since the last call, lost their value because their type was redefined. */

@@ -1,0 +1,45 @@
+package sparkbook;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+
+/** Finds a column by its literal name. Not for notebooks. */
+public final class Columns {
+  private Columns() {}
+
+  /** The column of this name, in which dots and backticks are ordinary characters. */
+  public static Column named(Dataset<?> data, String name) {
+    return functions.col("`" + field(data, name).name().replace("`", "``") + "`");
+  }
+
+  public static DataType type(Dataset<?> data, String name) {
+    return field(data, name).dataType();
+  }
+
+  /** The error for a column that does not hold what is wanted, such as "numbers". */
+  public static SparkbookException wrongType(Dataset<?> data, String name, String wanted) {
+    return fault(data, name, "holds " + type(data, name).simpleString() + ", not " + wanted);
+  }
+
+  private static StructField field(Dataset<?> data, String name) {
+    List<StructField> alike =
+        Arrays.stream(data.schema().fields()).filter(f -> f.name().equalsIgnoreCase(name)).toList();
+    List<StructField> exact = alike.stream().filter(f -> f.name().equals(name)).toList();
+    List<StructField> found = exact.isEmpty() ? alike : exact;
+    if (found.size() != 1) {
+      throw fault(data, name, found.isEmpty() ? "does not exist" : "occurs more than once");
+    }
+    return found.get(0);
+  }
+
+  private static SparkbookException fault(Dataset<?> data, String name, String problem) {
+    return new SparkbookException(
+        "Column \"%s\" %s; the columns are %s."
+            .formatted(name, problem, String.join(", ", data.columns())));
+  }
+}

@@ -1,0 +1,87 @@
+package sparkbook.kernel.jobs;
+
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Timer;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.JavaSparkStatusTracker;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.apache.spark.sql.SparkSession;
+import sparkbook.SparkbookException;
+import sparkbook.kernel.ijava.CellOutput;
+
+/** The Spark jobs of the running cell: one job group, which is watched and can be cancelled. */
+public final class CellJobs implements AutoCloseable {
+  private final SparkSession spark;
+  private final JavaSparkContext context;
+  private final String group = "cell-" + UUID.randomUUID();
+  private final Optional<CellOutput> watched;
+  private final Timer watch;
+  private final long patienceNanos = Clusters.patienceSeconds() * 1_000_000_000L;
+  private long lastServed = System.nanoTime();
+  private volatile SparkbookException cancelled;
+
+  public CellJobs(SparkSession spark, Optional<CellOutput> watched) {
+    this.watched = watched;
+    this.spark = spark;
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    watch = Timers.everyHalfSecond(this::check);
+  }
+
+  /** Puts the jobs that this thread starts into the group. */
+  public void claimThread() {
+    SparkSession.setActiveSession(spark);
+    context.setJobGroup(group, "Notebook cell", true);
+  }
+
+  /** Runs the cell. If it was cancelled, the reason replaces whatever error that caused. */
+  public <T> T run(Callable<T> cell) throws Exception {
+    try {
+      return cell.call();
+    } catch (Exception e) {
+      throw cancelled == null ? e : cancelled;
+    }
+  }
+
+  public void cancel(SparkbookException reason) {
+    cancelled = reason;
+    context.cancelJobGroup(group);
+    // A sweep's other threads go on starting jobs, even after the cell has ended.
+    context.sc().addSparkListener(new Canceller());
+  }
+
+  /** Cancels each new job of the group. Spark has this built in only from 4.0. */
+  private final class Canceller extends SparkListener {
+    @Override
+    public void onJobStart(SparkListenerJobStart job) {
+      Properties properties = job.properties();
+      if (properties != null && group.equals(properties.getProperty("spark.jobGroup.id"))) {
+        context.cancelJobGroup(group);
+      }
+    }
+  }
+
+  private void check() {
+    if (context.sc().isStopped()) {
+      return;
+    }
+    watched.ifPresent(CellOutput::flush);
+    watched.ifPresent(output -> Progress.of(context, group).ifPresent(output::showStatus));
+    JavaSparkStatusTracker tracker = context.statusTracker();
+    boolean waiting = tracker.getActiveJobIds().length > 0 && !Clusters.hasExecutors(context);
+    if (!waiting) {
+      lastServed = System.nanoTime();
+    } else if (cancelled == null && System.nanoTime() - lastServed > patienceNanos) {
+      cancel(Clusters.noExecutors(context));
+    }
+  }
+
+  @Override
+  public void close() {
+    watch.cancel();
+    watched.ifPresent(CellOutput::endStatus);
+  }
+}

@@ -1,0 +1,47 @@
+package sparkbook.kernel.magics;
+
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import sparkbook.kernel.ijava.CellOutput;
+import sparkbook.kernel.jobs.Clusters;
+import sparkbook.kernel.render.Html;
+import sparkbook.kernel.render.Renderers;
+import sparkbook.session.Secrets;
+
+/** {@code %%info}: the master, versions, data and settings. */
+public final class InfoMagic {
+  private InfoMagic() {}
+
+  public static DisplayData run(SparkSession spark) {
+    var context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    Map<String, String> facts = new LinkedHashMap<>(CellOutput.versions(spark));
+    facts.put("Application", context.sc().applicationId());
+    Clusters.ui(context).ifPresent(url -> facts.put("Spark UI", url));
+    facts.put("Log", System.getProperty("sparkbook.log"));
+    facts.put("Data", Renderers.sourcesShown());
+    Map<String, String> settings = new TreeMap<>();
+    System.getenv().forEach((name, value) -> addOwn(settings, name, "SPARKBOOK_", value));
+    System.getProperties()
+        .forEach(
+            (name, value) -> addOwn(settings, name.toString(), "sparkbook.", value.toString()));
+    settings.remove("LOG");
+    var sparks = spark.conf().getAll().iterator();
+    while (sparks.hasNext()) {
+      var setting = sparks.next();
+      settings.put(setting._1(), setting._2());
+    }
+    settings.forEach((name, value) -> facts.put(name, Secrets.hideSetting(name, value)));
+    return Html.facts(null, facts);
+  }
+
+  private static void addOwn(Map<String, String> to, String name, String prefix, String value) {
+    if (name.startsWith(prefix) && !value.isBlank()) {
+      to.put(name.substring(prefix.length()).toUpperCase(Locale.ROOT), value);
+    }
+  }
+}

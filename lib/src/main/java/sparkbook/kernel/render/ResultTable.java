@@ -1,0 +1,86 @@
+package sparkbook.kernel.render;
+
+import static sparkbook.kernel.render.Html.escape;
+
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.session.Settings;
+
+/** The first rows of a result, as an HTML table. */
+public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
+  /** Fetches {@code limit} rows, and one more to learn if there are any; all if it is negative. */
+  public static ResultTable of(Dataset<?> data, int limit) {
+    Dataset<Row> frame = data.toDF();
+    if (limit < 0 || limit == Integer.MAX_VALUE) {
+      return new ResultTable(frame.schema(), frame.collectAsList(), false);
+    }
+    List<Row> rows = frame.takeAsList(limit + 1);
+    boolean hasMore = rows.size() > limit;
+    return new ResultTable(frame.schema(), hasMore ? rows.subList(0, limit) : rows, hasMore);
+  }
+
+  /** The table as an output, with a remark before its row count. */
+  public DisplayData display(String remark) {
+    String count =
+        String.format(Locale.ROOT, rows.size() == 1 ? "%,d row" : "%,d rows", rows.size());
+    String caption = remark + (hasMore ? "The first " + count + "; there are more." : count + ".");
+    String html = html() + "<small class=\"sparkbook-count\">" + escape(caption) + "</small>";
+    return Html.output("table", html + Switcher.html(this), text() + caption);
+  }
+
+  /** The bare table. Its styles are inline, since JupyterLab strips others from saved outputs. */
+  private String html() {
+    int width = Settings.wholeNumber("TABLE_WIDTH", 200);
+    StructField[] fields = schema.fields();
+    var html = new StringBuilder("<div style=\"max-height:32em;overflow:auto\">");
+    html.append("<table style=\"margin:0\"><thead><tr>");
+    for (StructField field : fields) {
+      html.append(
+          "<th title=\"%s\"%s>%s</th>"
+              .formatted(
+                  escape(field.dataType().simpleString()), align(field), escape(field.name())));
+    }
+    html.append("</tr></thead><tbody>");
+    for (Row row : rows) {
+      html.append("<tr>");
+      for (int column = 0; column < fields.length; column++) {
+        html.append("<td").append(align(fields[column])).append('>');
+        html.append(row.isNullAt(column) ? "<i>null</i>" : escape(cell(row, column, width)));
+        html.append("</td>");
+      }
+      html.append("</tr>");
+    }
+    return html.append("</tbody></table></div>").toString();
+  }
+
+  private String text() {
+    int width = Settings.wholeNumber("TABLE_WIDTH", 200);
+    var text = new StringBuilder(String.join(" | ", schema.fieldNames())).append('\n');
+    for (Row row : rows) {
+      var line = new StringJoiner(" | ", "", "\n");
+      for (int column = 0; column < row.size(); column++) {
+        line.add(cell(row, column, width));
+      }
+      text.append(line);
+    }
+    return text.toString();
+  }
+
+  private static String align(StructField field) {
+    return field.dataType() instanceof NumericType ? "" : " style=\"text-align:left\"";
+  }
+
+  private static String cell(Row row, int column, int width) {
+    String text = Values.text(row.get(column));
+    return text.codePointCount(0, text.length()) <= width || row.get(column) instanceof Number
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, width)) + "…";
+  }
+}

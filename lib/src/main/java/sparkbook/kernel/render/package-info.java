@@ -1,0 +1,2 @@
+/** How values and errors look in a cell. */
+package sparkbook.kernel.render;

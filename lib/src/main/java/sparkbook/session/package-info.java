@@ -1,0 +1,2 @@
+/** Settings, secrets and the SparkSession, and the checks of masters and storage. */
+package sparkbook.session;
