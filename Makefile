@@ -23,6 +23,11 @@ export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 # Our kernel goes before any ijava-spark that the user has installed.
 export JUPYTER_PATH := $(CURDIR)/build/venv/share/jupyter
 
+# Under an ASCII locale, or one that is not installed, Java cannot name a file such as é.csv.
+ifneq ($(filter ANSI_% Cannot,$(shell locale charmap 2>&1)),)
+export LC_ALL := C.UTF-8
+endif
+
 include $(wildcard tools/make/*.mk)
 
 # Settings travel in the environment, so that no shell ever parses a user's path.
@@ -59,7 +64,7 @@ test-java: setup
 	mvn --batch-mode --no-transfer-progress -Plint test
 
 test-python: setup $(DEV_TOOLS)
-	$(PYTHON) -m pytest tools/tests -m "not course and not real_data and not cluster and not other_sparks and not browser and not install"
+	$(PYTHON) -m pytest tools/tests -m "not course and not real_data and not cluster and not other_sparks and not browser and not install and not releases"
 
 test-notebooks: setup $(DEV_TOOLS)
 	$(PYTHON) -m pytest tools/tests -m course -s
@@ -81,10 +86,11 @@ $(JARS): pom.xml | prerequisites
 # Folders count as sources too, so that deleting a file rebuilds the JAR.
 $(RUNTIME): $(JARS) $(shell find lib/src/main) $(wildcard data/*.tsv)
 	@echo "Building the helper JAR"
-	@$(MVN) resources:resources compiler:compile jar:jar
+	@$(MVN) resources:resources compiler:compile jar:jar jar:jar@charts
 	@# Renamed into place: a kernel that is running keeps the JAR it opened.
-	@cp build/maven/sparkbook.jar build/runtime/sparkbook.jar.new
-	@mv build/runtime/sparkbook.jar.new build/runtime/lib/sparkbook.jar
+	@for jar in sparkbook.jar sparkbook-charts.jar; do \
+		cp build/maven/$$jar build/runtime/$$jar.new && mv build/runtime/$$jar.new build/runtime/lib/$$jar || exit 1; \
+	done
 	@touch $@
 
 $(VENV): tools/requirements.txt | prerequisites

@@ -80,8 +80,10 @@ def find_jdk(java_home: str | None) -> Path:
 
 
 def check_files(environment: dict[str, str]) -> None:
-    if ":" in str(ROOT):
-        raise InstallError(f'Java\'s class path cannot hold the ":" in {ROOT}: move the folder.')
+    home = environment.get("SPARKBOOK_HOME") or str(ROOT)
+    folders = _run([str(ROOT / "tools" / "bin" / "check-folders"), str(ROOT), home])
+    if folders.returncode != 0:
+        raise InstallError(folders.stderr.strip().split(": ", 1)[-1])
     if not (ROOT / "build" / "runtime" / "lib" / "sparkbook.jar").is_file():
         raise InstallError(f"{ROOT} has not been built: run make install there.")
     spark = environment.get("SPARK_HOME")

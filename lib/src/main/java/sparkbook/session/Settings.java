@@ -1,5 +1,6 @@
 package sparkbook.session;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,6 +32,17 @@ public final class Settings {
 
   /** The folder that holds {@code data/}, {@code models/} and {@code build/}. */
   public static Path home() {
-    return Path.of(get("HOME").orElse("")).toAbsolutePath().normalize();
+    return absolute(get("HOME").orElse(""));
+  }
+
+  static Path absolute(String path) {
+    try {
+      return Path.of(path).toAbsolutePath().normalize();
+    } catch (InvalidPathException e) {
+      throw new SparkbookException(
+          "Java cannot name the file '%s': if it has letters beyond ASCII, set LC_ALL=C.UTF-8."
+              .formatted(path),
+          e);
+    }
   }
 }

@@ -43,8 +43,7 @@ public final class Storage {
         location.startsWith("~/")
             ? System.getProperty("user.home") + location.substring(1)
             : location;
-    return new Path(
-        "file", null, java.nio.file.Path.of(expanded).toAbsolutePath().normalize().toString());
+    return new Path("file", null, Settings.absolute(expanded).toString());
   }
 
   /** The path's file system, or an error that says which connector to add. */
