@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
+import org.slf4j.LoggerFactory;
 
 /**
  * The folders of the RDD API's models. Its save and load escape a path as a URI and never unescape
@@ -48,23 +50,35 @@ final class RddFolders {
     return new Path(folder.toUri().toString());
   }
 
-  /** Moves in the parts that an earlier release left in {@code stray}. True if none is missing. */
+  /** Moves in the parts that the first release left in {@code stray}. True if none is missing. */
   static boolean recover(FileSystem files, Path version, Path stray) throws IOException {
-    boolean moved = false;
     for (String part : PARTS) {
       var home = new Path(version, part);
-      if (!files.exists(home) && files.exists(new Path(stray, part))) {
-        moved |= files.rename(new Path(stray, part), home);
-      }
       if (!files.exists(home)) {
-        return false;
+        try {
+          move(files, new Path(stray, part), home);
+        } catch (IOException e) {
+          // It is gone, the store is read-only, or another kernel has just moved it.
+          LoggerFactory.getLogger(RddFolders.class).warn("Moving {} home failed", stray, e);
+        }
+        if (!files.exists(home)) {
+          return false;
+        }
       }
-    }
-    // The folders above the parts were made by the same mistake.
-    Path above = stray;
-    while (moved && files.listStatus(above).length == 0 && files.delete(above, false)) {
-      above = above.getParent();
     }
     return true;
+  }
+
+  /** By way of a copy, since a kill could cut short a rename from one disk to another. */
+  private static void move(FileSystem files, Path from, Path to) throws IOException {
+    var copy = new Path(to.getParent(), "_" + UUID.randomUUID());
+    if (FileUtil.copy(files, from, files, copy, false, files.getConf()) && files.rename(copy, to)) {
+      files.delete(from, true);
+      // The folders above it were made by the same mistake.
+      Path above = from.getParent();
+      while (files.listStatus(above).length == 0 && files.delete(above, false)) {
+        above = above.getParent();
+      }
+    }
   }
 }
