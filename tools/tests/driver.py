@@ -81,8 +81,13 @@ class Kernel:
 
 @contextmanager
 def kernel_with(**settings):
-    manager = KernelManager(kernel_name=KERNEL_NAME)
-    manager.start_kernel(env=environment(**settings))
+    with started(KernelManager(kernel_name=KERNEL_NAME), env=environment(**settings)) as kernel:
+        yield kernel
+
+
+@contextmanager
+def started(manager, **options):
+    manager.start_kernel(**options)
     client = manager.client()
     try:
         client.start_channels()

@@ -83,6 +83,7 @@ def test_the_archive_holds_the_course_and_no_trace_of_the_checkout(unpacked):
     names = [path.name for path in sorted((unpacked / "notebooks").iterdir())]
     assert names == [path.name for path in sorted(ROOT.glob("notebooks/*.ipynb"))]
     assert (unpacked / "docs/install.md").is_file()
+    assert (unpacked / "build/runtime/lib/sparkbook-charts.jar").is_file()
     files = list(unpacked.rglob("*"))
     assert not any(path.is_symlink() for path in files)
     texts = [path for path in files if path.is_file() and path.suffix not in (".jar", ".whl")]
@@ -164,6 +165,7 @@ def test_another_kernel_of_the_same_name_is_left_alone(installer, spec):
         (["--jupyter", "true"], "does not list kernels"),
         (["--env", "A B"], '"A B" is not NAME=VALUE'),
         (["--env", "SPARK_HOME=absent"], "SPARK_HOME=absent has no jars folder"),
+        (["--env", "SPARKBOOK_HOME=/srv/a[1]"], "for the '[' in its path"),
         (["--env", "JAVA_HOME=absent"], "absent/bin/java does not run"),
         (["--env", "JAVA_HOME=11"], "is Java 11, not 17"),
         (["--env", "JAVA_HOME=17"], "is a JRE"),
