@@ -1,0 +1,134 @@
+package sparkbook;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The package rules of docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter()
+          .importUrl(SparkbookException.class.getProtectionDomain().getCodeSource().getLocation());
+
+  /** What each package may use beside itself and the root, as a pattern of packages' names. */
+  private static final Map<String, String> MAY_USE =
+      Map.ofEntries(
+          entry("", ""),
+          entry("metrics", ""),
+          entry("plot", "metrics"),
+          entry("session", ""),
+          entry("data.importer", "session"),
+          entry("data.fetch", "data.importer|session"),
+          entry("data.sets", "data.(fetch|importer)|session"),
+          entry("data", "data.(sets|fetch|importer)|session"),
+          entry("data.cli", "data(.sets|.fetch|.importer)?|session"),
+          entry("models", "data|session"),
+          entry("kernel.shipping", "session"),
+          entry("kernel.render", "data|metrics|models|plot|session"),
+          entry("kernel.ijava", "kernel.render|session"),
+          entry("kernel.jobs", "kernel.(ijava|render)|session"),
+          entry("kernel.magics", "kernel.(ijava|jobs|render)|session"),
+          entry("kernel", "kernel\\..+|data|metrics|models|plot|session"));
+
+  /** The packages that notebooks import by wildcard, with the classes that the docs describe. */
+  private static final Map<String, List<String>> FOR_NOTEBOOKS =
+      Map.of(
+          "data", List.of("Account", "Catalog", "Reading", "Rejection", "Source"),
+          "metrics", List.of("ConfusionMatrix", "PrecisionRecall", "Roc"),
+          "models", List.of("ModelStore", "Note", "SavedModel", "Scoring"),
+          "plot", List.of("Charts", "Plot", "Scatter"));
+
+  @Test
+  void eachPackageHasARule() {
+    assertThat(LIBRARY.stream().map(ArchitectureTest::part).distinct())
+        .containsExactlyInAnyOrderElementsOf(MAY_USE.keySet());
+  }
+
+  @Test
+  void eachPackageUsesOnlyWhatItMay() {
+    assertThat(
+            LIBRARY.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(ArchitectureTest::isForbidden)
+                .map(Dependency::getDescription))
+        .isEmpty();
+  }
+
+  @Test
+  void thereAreNoCycles() {
+    slices().matching("(**)").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @Test
+  void oneNameMeansOneClass() {
+    assertThat(topLevel().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void eachPackageSaysWhatItIsFor() {
+    // By the sources, since javac need not write a class for a package-info.
+    assertThat(LIBRARY.stream().map(JavaClass::getPackageName).distinct())
+        .allSatisfy(
+            name ->
+                assertThat(
+                        Path.of("lib/src/main/java", name.replace('.', '/'), "package-info.java"))
+                    .content()
+                    .startsWith("/**"));
+  }
+
+  @Test
+  void onlyTheKernelTouchesIJava() {
+    // Executors run kernel.shipping, and have no IJava.
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("sparkbook.kernel..")
+        .or()
+        .resideInAPackage("sparkbook.kernel.shipping")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.github.spencerpark..")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void notebooksImportOnlyDocumentedClasses() {
+    FOR_NOTEBOOKS.forEach(
+        (name, documented) ->
+            assertThat(
+                    topLevel()
+                        .filter(type -> part(type).equals(name))
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getSimpleName))
+                .as("the public classes of %s", name)
+                .containsExactlyInAnyOrderElementsOf(documented));
+  }
+
+  private static boolean isForbidden(Dependency use) {
+    JavaClass target = use.getTargetClass().getBaseComponentType();
+    String from = part(use.getOriginClass());
+    return target.getPackageName().startsWith("sparkbook.")
+        && !part(target).equals(from)
+        && !part(target).matches(MAY_USE.get(from));
+  }
+
+  private static Stream<JavaClass> topLevel() {
+    return LIBRARY.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
+  }
+
+  private static String part(JavaClass type) {
+    return type.getPackageName().replaceFirst("^sparkbook\\.?", "");
+  }
+}
