@@ -12,10 +12,12 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from sparkbook_tools import bench_cases as cases
+from sparkbook_tools import bench_reading as reading
 from sparkbook_tools import settings
 from sparkbook_tools.settings import ROOT, UsageError
 
-Case = Callable[[], float]
+# A case times one side of a pair, or else both in one kernel.
+Case = Callable[[], float | list[float]]
 SHORT, LONG = 5, 3
 
 
@@ -39,6 +41,17 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
         ),
         "taxi_10x_vs_1x": (LONG, [partial(cases.taxi_lesson, taxi, copies) for copies in (10, 1)]),
     }
+    recent = data.parent / "other-files/taxi-2025.parquet"
+    trips = settings.get("TAXI") or (str(recent) if recent.exists() else taxi)
+    in_one_kernel = partial(reading.in_one_kernel, trips)
+    for kind in ("parquet", "csv"):
+        for query, later in (("first", False), ("later", True)):
+            both = partial(in_one_kernel, [("ours", kind), ("sparks", kind)], later)
+            pairs[f"{kind}_{query}_vs_spark"] = (LONG, [both])
+    parts = partial(in_one_kernel, [("ours", "parts"), ("ours", "csv")], False)
+    pairs["csv_parts_vs_one_file"] = (LONG, [parts])
+    scorers: list[Case] = [partial(reading.score, trips, taxi, theirs) for theirs in (False, True)]
+    pairs["score_vs_pyspark"] = (LONG, scorers)
     for name, chart in cases.LARGE_CHARTS.items():
         pairs[f"{name}_50m_seconds"] = (1, [partial(cases.large_chart, chart)])
     return pairs
@@ -53,7 +66,7 @@ def resident_mb(ps_lines: list[str], ancestor: int) -> int:
     return total >> 10
 
 
-def measure(case: Case) -> Timing:
+def measure(case: Case) -> list[Timing]:
     """Run a case, and look at the memory of all that it started once a second."""
     ps = ["ps", "-A", "-o", "pid=", "-o", "ppid=", "-o", "rss="]
     peak = 0
@@ -62,7 +75,9 @@ def measure(case: Case) -> Timing:
         while wait([running], timeout=1).not_done:
             lines = subprocess.check_output(ps, text=True).splitlines()
             peak = max(peak, resident_mb(lines, os.getpid()))
-    return Timing(round(running.result(), 2), peak)
+    result = running.result()
+    sides = result if isinstance(result, list) else [result]
+    return [Timing(round(seconds, 3), peak) for seconds in sides]
 
 
 def summarize(timings: dict[str, list[list[Timing]]]) -> dict[str, Any]:
@@ -98,7 +113,7 @@ def run() -> None:
     for key in keys:
         rounds, pair = known[key]
         for _ in range(max(1, settings.whole_number("ROUNDS", rounds))):
-            latest = [measure(case) for case in pair]
+            latest = [timing for case in pair for timing in measure(case)]
             timings.setdefault(key, []).append(latest)
             results = summarize(timings)
             # After each round, so that a benchmark which is stopped keeps what it has.

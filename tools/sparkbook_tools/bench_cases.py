@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
@@ -30,15 +31,22 @@ LARGE_CHARTS = {
 }
 
 
-def _environment(scratch: str, settings: dict[str, str]) -> dict[str, str]:
+def environment(scratch: str, settings: dict[str, str]) -> dict[str, str]:
     """Only these settings count, and nothing is left from an earlier round."""
     env = {name: value for name, value in os.environ.items() if not name.startswith("SPARK")}
     own = {"MODELS": f"{scratch}/models", "OUT": f"{scratch}/out"} | settings
     return env | {"SPARK_LOCAL_IP": "127.0.0.1"} | {f"SPARKBOOK_{k}": v for k, v in own.items()}
 
 
-def _cells(command: list[str], cells: list[str], **settings: str) -> float:
-    """From a kernel's launch to the end of its last cell."""
+def run_cells(
+    command: list[str], cells: list[str], printed: list[str] | None = None, /, **settings: str
+) -> float:
+    """From a kernel's launch to the end of its last cell. What they print goes into a list."""
+
+    def keep(message: dict[str, Any]) -> None:
+        if printed is not None and message["content"].get("name") == "stdout":
+            printed.append(message["content"]["text"])
+
     with tempfile.TemporaryDirectory() as scratch:
         kernelspec.write(Path(scratch), command, {})
         specs = KernelSpecManager(kernel_dirs=[scratch])
@@ -46,7 +54,7 @@ def _cells(command: list[str], cells: list[str], **settings: str) -> float:
         quiet = subprocess.DEVNULL
         started = time.monotonic()
         manager.start_kernel(
-            env=_environment(scratch, settings), cwd=scratch, stdout=quiet, stderr=quiet
+            env=environment(scratch, settings), cwd=scratch, stdout=quiet, stderr=quiet
         )
         client = manager.blocking_client()
         try:
@@ -54,7 +62,7 @@ def _cells(command: list[str], cells: list[str], **settings: str) -> float:
             client.wait_for_ready(timeout=120)
             for cell in cells:
                 reply = client.execute_interactive(
-                    cell, allow_stdin=False, timeout=3600, output_hook=lambda _: None
+                    cell, allow_stdin=False, timeout=3600, output_hook=keep
                 )["content"]
                 if reply["status"] != "ok":
                     raise UsageError(f"A timed cell failed: {reply['evalue']}")
@@ -68,13 +76,13 @@ def report(**settings: str) -> float:
     with tempfile.TemporaryDirectory() as scratch:
         started = time.monotonic()
         command = [sys.executable, "-m", "sparkbook_tools.report"]
-        if subprocess.call(command, env=_environment(scratch, settings), stdout=subprocess.DEVNULL):
+        if subprocess.call(command, env=environment(scratch, settings), stdout=subprocess.DEVNULL):
             raise UsageError("A timed notebook failed, as it says above.")
         return time.monotonic() - started
 
 
 def first_query(taxi: str) -> float:
-    return _cells(OURS, [VIEW, f"%%sql\n{QUERY}"], TAXI=taxi)
+    return run_cells(OURS, [VIEW, f"%%sql\n{QUERY}"], TAXI=taxi)
 
 
 def first_query_in_stock_ijava(taxi: str) -> float:
@@ -86,7 +94,7 @@ def first_query_in_stock_ijava(taxi: str) -> float:
         VIEW,
         f'spark.sql("{QUERY}").show();',
     ]
-    return _cells([*command, "io.github.spencerpark.ijava.IJava"], cells, TAXI=taxi)
+    return run_cells([*command, "io.github.spencerpark.ijava.IJava"], cells, TAXI=taxi)
 
 
 def first_query_in_pyspark(taxi: str) -> float:
@@ -96,7 +104,7 @@ def first_query_in_pyspark(taxi: str) -> float:
         'spark.read.parquet(os.environ["SPARKBOOK_TAXI"]).createOrReplaceTempView("trips")',
         f'spark.sql("{QUERY}").show()',
     ]
-    return _cells(PYSPARK, cells, TAXI=taxi)
+    return run_cells(PYSPARK, cells, TAXI=taxi)
 
 
 def dataframe_steps(taxi: str) -> float:
@@ -107,12 +115,12 @@ def dataframe_steps(taxi: str) -> float:
         if DATAFRAME_STEPS.intersection(cell.metadata.get("tags", []))
         and not re.search(r"Charts\.|JavaRDD", cell.source)
     ]
-    return _cells(OURS, cells, TAXI=taxi)
+    return run_cells(OURS, cells, TAXI=taxi)
 
 
 def dataframe_steps_in_pyspark(taxi: str) -> float:
     script = (ROOT / "tools/bench/taxi_in_pyspark.py").read_text(encoding="utf-8")
-    return _cells(PYSPARK, script.split("\n# %%\n"), TAXI=taxi)
+    return run_cells(PYSPARK, script.split("\n# %%\n"), TAXI=taxi)
 
 
 def taxi_lesson(taxi: str, copies: int) -> float:
@@ -124,4 +132,4 @@ def taxi_lesson(taxi: str, copies: int) -> float:
 
 
 def large_chart(chart: str) -> float:
-    return _cells(OURS, [SYNTHETIC_ROWS, chart], JAVA_OPTIONS="-Xmx1g")
+    return run_cells(OURS, [SYNTHETIC_ROWS, chart], JAVA_OPTIONS="-Xmx1g")

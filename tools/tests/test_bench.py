@@ -34,4 +34,4 @@ def test_the_peak_holds_what_a_case_started():
         program = "import time; held = b'x' * (200 << 20); time.sleep(2.5)"
         return subprocess.run([sys.executable, "-c", program], check=True).returncode
 
-    assert bench.measure(hold_memory).peak_mb >= 200
+    assert bench.measure(hold_memory)[0].peak_mb >= 200

@@ -1,8 +1,8 @@
 package sparkbook.data;
 
-import java.util.Locale;
 import org.apache.spark.sql.SparkSession;
-import sparkbook.session.Settings;
+import sparkbook.data.sets.CourseData;
+import sparkbook.data.sets.FoundData;
 
 /** The data sets of the course. */
 public enum Catalog {
@@ -20,27 +20,15 @@ public enum Catalog {
    * among the downloads, else the built-in default. A named location must exist.
    */
   public Source locate(SparkSession spark) {
-    var locations = new Locations(spark);
-    var own = Settings.get(name());
-    if (own.isPresent()) {
-      return Source.of(spark, this, locations.find(own.get(), name()), Provenance.GIVEN);
-    }
-    var root = Settings.get("DATA");
-    if (root.isPresent()) {
-      return Source.of(spark, this, locations.findUnder(root.get(), this), Provenance.GIVEN);
-    }
-    if (Downloads.areComplete(this)) {
-      return Source.of(spark, this, locations.local(Downloads.folder(this)), Provenance.GIVEN);
-    }
-    return Source.of(spark, this, locations.local(Defaults.folder(this)), Defaults.kind(this));
+    return new Source(spark, FoundData.locate(spark, definition()));
   }
 
   /** This kind of data in a file, folder or glob: a local path, or a URI of any Hadoop system. */
   public Source at(SparkSession spark, String location) {
-    return Source.of(spark, this, new Locations(spark).find(location, null), Provenance.GIVEN);
+    return new Source(spark, FoundData.at(spark, definition(), location));
   }
 
-  String id() {
-    return name().toLowerCase(Locale.ROOT);
+  private CourseData definition() {
+    return CourseData.named(name()).orElseThrow();
   }
 }

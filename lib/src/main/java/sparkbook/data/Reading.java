@@ -1,26 +1,19 @@
 package sparkbook.data;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import sparkbook.SparkbookException;
+import sparkbook.data.importer.Importer;
+import sparkbook.data.importer.columns.Entry;
 
 /** The rows that a source gave, and an account of those that it did not. */
 public final class Reading {
   private final Dataset<Row> rows;
-  private final String layout;
-  private final Tally tally;
-  private final Optional<String> objection;
+  private final Importer checked;
 
-  Reading(Dataset<Row> rows, String layout, Tally tally, Optional<String> objection) {
+  Reading(Dataset<Row> rows, Importer checked) {
     this.rows = rows;
-    this.layout = layout;
-    this.tally = tally;
-    this.objection = objection;
+    this.checked = checked;
   }
 
   /** The kept rows, in input order, and in the same partitions on any master. */
@@ -30,54 +23,32 @@ public final class Reading {
 
   /** How the files were read, in words. */
   public String layout() {
-    return layout;
+    return checked.layout();
   }
 
   public long kept() {
-    return tally.kept();
+    return checked.tally().count(Entry.Fate.KEPT);
   }
 
+  /** The rows that are damaged, or lack a value that the data set needs. */
   public long rejected() {
-    return tally.rejected();
+    return checked.tally().rejected();
   }
 
   /** The rows left out because an earlier row has the same id. */
   public long repeats() {
-    return tally.repeats();
+    return checked.tally().count(Entry.Fate.REPEAT);
   }
 
   /** Why rows were rejected, the commonest reason first. */
   public List<Rejection> rejections() {
-    return tally.rejections();
+    return checked.tally().rejections().stream()
+        .map(reason -> new Rejection(reason.text(), reason.count(), reason.examples()))
+        .toList();
   }
 
   @Override
   public String toString() {
-    var lines = new ArrayList<String>();
-    lines.add("Layout: " + layout + ".");
-    lines.add(
-        "Kept "
-            + Words.count(kept(), "row")
-            + ", rejected "
-            + Words.number(rejected())
-            + (repeats() == 0 ? "" : ", left out " + Words.count(repeats(), "repeated id"))
-            + ".");
-    rejections().forEach(rejection -> lines.add("Rejected " + rejection + "."));
-    String empty =
-        tally.emptyCells().entrySet().stream()
-            .map(column -> column.getKey() + " " + Words.number(column.getValue()))
-            .collect(joining(", "));
-    if (!empty.isEmpty()) {
-      lines.add("Empty cells, kept as null: " + empty + ".");
-    }
-    return String.join("\n", lines);
-  }
-
-  /** This reading, unless it is unfit for a lesson. */
-  Reading checked() {
-    if (objection.isPresent()) {
-      throw new SparkbookException(objection.get());
-    }
-    return this;
+    return checked.account();
   }
 }

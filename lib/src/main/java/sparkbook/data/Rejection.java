@@ -1,6 +1,7 @@
 package sparkbook.data;
 
 import java.util.List;
+import sparkbook.data.importer.Tally;
 
 /** The rows that were rejected for one reason, with the first few as examples. */
 public record Rejection(String reason, long count, List<String> examples) {
@@ -10,6 +11,6 @@ public record Rejection(String reason, long count, List<String> examples) {
 
   @Override
   public String toString() {
-    return Words.count(count, "row") + ": " + reason + ", as in " + String.join("; ", examples);
+    return new Tally.Reason(reason, count, examples).toString();
   }
 }

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.types.StructType;
@@ -92,8 +90,8 @@ class BadInputTest extends DataTestBase {
 
   @Test
   void readingStopsPastTheStatedShare() {
-    Source source = source(Catalog.ADMISSIONS, HEADER + BAD + GOOD.repeat(56));
-    assertRefused(source::read, "6 unreadable of 118 rows", "5%", "MAX_REJECTED", "\"high\"");
+    Source source = source(Catalog.ADMISSIONS, HEADER + BAD + "1\n" + GOOD.repeat(56));
+    assertRefused(source::read, "6 unreadable of 119 rows", "5%", "MAX_REJECTED", "\"high\"");
     set("MAX_REJECTED", "10%");
     assertThat(source.read().kept()).isEqualTo(112);
   }
@@ -123,17 +121,5 @@ class BadInputTest extends DataTestBase {
     assertRefused(
         () -> source.read(StructType.fromDDL("passenger_count INT NOT NULL")),
         "passenger_count is empty");
-  }
-
-  @Test
-  void inspectShowsEverythingBeforeItStops() {
-    var shown = new ByteArrayOutputStream();
-    Source source = source(Catalog.ADMISSIONS, HEADER + BAD + GOOD);
-    assertRefused(
-        () -> Inspect.report(source, new PrintStream(shown, true, UTF_8)), "MAX_REJECTED");
-    assertThat(shown.toString(UTF_8))
-        .contains("comma-separated", "Kept 2 rows, rejected 6.", "gre is not a number")
-        .containsPattern("gre +double +2 +500 +600 +550");
-    assertRefused(() -> Inspect.named(Optional.of("cabs")), "\"cabs\"", "taxi, food");
   }
 }

@@ -21,11 +21,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import sparkbook.LocalSpark;
 import sparkbook.SparkbookException;
+import sparkbook.data.sets.CourseData;
 
 /** Gives each test an empty home, and none of the settings that make may have exported. */
-abstract class DataTestBase {
-  final SparkSession spark = LocalSpark.session();
-  @TempDir Path home;
+public abstract class DataTestBase {
+  public final SparkSession spark = LocalSpark.session();
+  @TempDir public Path home;
   private final Properties saved = new Properties();
 
   @BeforeEach
@@ -33,7 +34,14 @@ abstract class DataTestBase {
     saved.putAll(System.getProperties());
     Stream.concat(
             Arrays.stream(Catalog.values()).map(Catalog::name),
-            Stream.of("DATA", "DATE_ORDER", "DECIMAL", "ENCODING", "TIME_ZONE", "MAX_REJECTED"))
+            Stream.of(
+                "DATA",
+                "DATE_ORDER",
+                "DECIMAL",
+                "ENCODING",
+                "TIME_ZONE",
+                "IMPORTS",
+                "MAX_REJECTED"))
         .forEach(name -> set(name, ""));
     set("HOME", home);
   }
@@ -44,11 +52,11 @@ abstract class DataTestBase {
     System.getProperties().putAll(saved);
   }
 
-  static void set(String setting, Object value) {
+  public static void set(String setting, Object value) {
     System.setProperty("sparkbook." + setting.toLowerCase(Locale.ROOT), value.toString());
   }
 
-  Path write(String name, byte[] bytes) {
+  public Path write(String name, byte[] bytes) {
     try {
       Path file = home.resolve(name);
       Files.createDirectories(file.getParent());
@@ -58,7 +66,7 @@ abstract class DataTestBase {
     }
   }
 
-  Path write(String name, String text) {
+  public Path write(String name, String text) {
     return write(name, text.getBytes(UTF_8));
   }
 
@@ -75,11 +83,15 @@ abstract class DataTestBase {
     return rows.collectAsList().stream().map(row -> row.mkString("|")).toList();
   }
 
+  static CourseData definition(Catalog set) {
+    return CourseData.named(set.name()).orElseThrow();
+  }
+
   static List<String> lines(Source source) {
     return lines(source.read().rows());
   }
 
-  static void assertRefused(ThrowingCallable call, String... words) {
+  public static void assertRefused(ThrowingCallable call, String... words) {
     assertThatThrownBy(call)
         .isInstanceOf(SparkbookException.class)
         .hasMessageContainingAll(words)

@@ -14,6 +14,8 @@ import org.apache.spark.ml.feature.Tokenizer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import sparkbook.data.fetch.Origins;
+import sparkbook.data.fetch.PackagedCopies;
 
 /** The built-in data must bear out what the lessons say of the real data. */
 class DefaultsTest extends DataTestBase {
@@ -22,7 +24,7 @@ class DefaultsTest extends DataTestBase {
     assertThat(source.isSynthetic()).isTrue();
     assertThat(source.isOriginal()).isFalse();
     assertThat(source.description()).contains("synthetic");
-    assertThat(source.credit()).isNotEqualTo(Origins.of(set).credit());
+    assertThat(source.credit()).isNotEqualTo(Origins.of(source.name()).credit());
     Reading reading = source.read();
     assertThat(reading.rejected()).isZero();
     return reading;
@@ -122,7 +124,7 @@ class DefaultsTest extends DataTestBase {
       Source source = set.locate(spark);
       assertThat(source.isOriginal()).isTrue();
       assertThat(source.isSynthetic()).isFalse();
-      assertThat(source.credit()).isEqualTo(Origins.of(set).credit());
+      assertThat(source.credit()).isEqualTo(Origins.of(source.name()).credit());
     }
   }
 }

@@ -85,12 +85,21 @@ class PartitionsTest extends DataTestBase {
   }
 
   @Test
-  void aReadingIsOneSparkJob() {
-    numbered("food/a.csv", 0, 5);
-    numbered("food/b.csv", 3, 5);
+  void aReadingIsTwoSparkJobsHoweverManyFilesItHas() {
+    IntStream.range(0, 40).forEach(n -> numbered("food/" + n + ".csv", 3 * n, 5));
     var context = spark.sparkContext();
     int before = context.dagScheduler().numTotalJobs();
     at(Catalog.FOOD, home.resolve("food")).read(StructType.fromDDL("id INT"));
-    assertThat(context.dagScheduler().numTotalJobs() - before).isEqualTo(1);
+    assertThat(context.dagScheduler().numTotalJobs() - before).isEqualTo(2);
+  }
+
+  @Test
+  void whatACellHasCachedIsNotTakenForTheFile() {
+    Path file = numbered("a.csv", 0, 5);
+    assertThat(spark.read().text(file.toString()).cache().count()).isEqualTo(7);
+    numbered("a.csv", 5, 5);
+    assertThat(partitions(at(Catalog.ADMISSIONS, file), "gre"))
+        .containsExactly(List.of(5, 6, 7, 8, 9));
+    spark.catalog().clearCache();
   }
 }

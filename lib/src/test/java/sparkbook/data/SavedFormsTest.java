@@ -114,13 +114,29 @@ class SavedFormsTest extends DataTestBase {
     List<String> rows =
         lines(
             at(sample.set(), home.resolve("saved forms"))
-                .readAll(Tables.of(sample.set()).schema()));
+                .readAll(definition(sample.set()).schema()));
 
     List<String> expected = sample.rows().stream().map(row -> row + "|null").toList();
     for (int i = 0; i < names.size(); i++) {
       assertThat(rows.stream().skip(2L * i).limit(2)).as(names.get(i)).isEqualTo(expected);
     }
     assertThat(rows).hasSize(2 * names.size());
+  }
+
+  /** Each form by itself, since a file that passes for clean goes to Spark as it is. */
+  @ParameterizedTest
+  @MethodSource("samples")
+  void everyFormGivesALessonTheSameRows(Sample sample) {
+    List<String> clean = LessonCells.rows(spark, source(sample.set(), SavedForm.clean(sample)));
+    assertThat(clean).isEqualTo(sample.lessonRows());
+    forms().entrySet().parallelStream()
+        .forEach(
+            change -> {
+              var form = new SavedForm();
+              change.getValue().accept(form);
+              Source source = at(sample.set(), write(change.getKey() + ".csv", form.save(sample)));
+              assertThat(LessonCells.rows(spark, source)).as(change.getKey()).isEqualTo(clean);
+            });
   }
 
   @Test
@@ -176,9 +192,11 @@ class SavedFormsTest extends DataTestBase {
   }
 
   @Test
-  void bareCrAndThenLfPastTheHeadIsRefused() {
+  void bareCrAndThenLfIsReadUnlessAQuoteHidesALineEnd() {
     String text = "0,500,3.1,1\r".repeat(25_000) + "1,600,3.2,2\n".repeat(50);
-    assertRefused(source(Catalog.ADMISSIONS, text)::read, "some lines in CR");
+    assertThat(source(Catalog.ADMISSIONS, text).read().kept()).isEqualTo(25_050);
+    assertRefused(
+        source(Catalog.ADMISSIONS, "0,500,3.1,\"1\r\"\r" + text)::read, "some lines in CR");
   }
 
   @Test

@@ -1,0 +1,46 @@
+package sparkbook.data.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.PrintStream;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+import sparkbook.SparkbookException;
+import sparkbook.data.importer.Importer;
+import sparkbook.data.importer.columns.Entry;
+import sparkbook.data.importer.values.Words;
+import sparkbook.data.sets.CourseData;
+import sparkbook.data.sets.FoundData;
+
+/** {@code make inspect}: how a file is read, without running a lesson. */
+final class Inspect {
+  private Inspect() {}
+
+  static CourseData named(Optional<String> name) {
+    return name.map(String::strip)
+        .flatMap(CourseData::named)
+        .orElseThrow(
+            () ->
+                new SparkbookException(
+                    "Set AS to one of "
+                        + CourseData.all().stream().map(CourseData::name).collect(joining(", "))
+                        + name.map(text -> ", not " + Words.quote(text)).orElse("")
+                        + ", as in: make inspect AS=taxi FILE=trips.csv"));
+  }
+
+  /** Prints all that can be said, and only then stops where a lesson would. */
+  static void report(SparkSession spark, FoundData data, PrintStream out) {
+    out.println(data.description());
+    Importer checked = Importer.keeping(spark, data.input(), data.set().schema());
+    out.println(checked.account());
+    if (checked.tally().count(Entry.Fate.KEPT) > 0) {
+      out.println();
+      out.print(ColumnSummary.of(checked.rows(spark)));
+    }
+    checked.requireFit();
+    for (String name : data.selection().parts().keySet()) {
+      out.println("\nThe part " + Words.quote(name) + ":");
+      report(spark, data.part(name).orElseThrow(), out);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Where files come from: locations, downloads, packaged copies and uploads. */
+package sparkbook.data.fetch;

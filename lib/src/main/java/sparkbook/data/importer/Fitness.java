@@ -1,0 +1,51 @@
+package sparkbook.data.importer;
+
+import java.util.List;
+import java.util.Optional;
+import sparkbook.data.importer.columns.Entry;
+import sparkbook.data.importer.columns.Field.Need;
+import sparkbook.data.importer.columns.RequestedColumn;
+import sparkbook.data.importer.values.Codes;
+import sparkbook.data.importer.values.Words;
+
+/** Says why data is unfit for a lesson, before a model fails on it. */
+final class Fitness {
+  private Fitness() {}
+
+  /** What is wrong, to go on from the data's name; {@code limit} is MAX_REJECTED. */
+  static Optional<String> objection(
+      Tally tally, List<RequestedColumn> requested, boolean labelled, double limit) {
+    long kept = tally.count(Entry.Fate.KEPT);
+    long damaged = tally.count(Entry.Fate.DAMAGED);
+    if (kept + tally.rejected() == 0) {
+      return Optional.of("has no rows");
+    }
+    if (kept == 0 || 100.0 * damaged > limit * tally.records()) {
+      Tally.Reason commonest = tally.rejections().get(0);
+      String extent =
+          kept == 0
+              ? "has no readable row among its " + Words.number(tally.records())
+              : "has %s unreadable of %s rows, more than the %s%% that MAX_REJECTED allows"
+                  .formatted(
+                      Words.number(damaged), Words.number(tally.records()), Codes.plain(limit));
+      return Optional.of(
+          "%s; most often %s, as in %s"
+              .formatted(extent, commonest.text(), commonest.examples().get(0)));
+    }
+    for (int i = 0; i < requested.size(); i++) {
+      if (requested.get(i).need() == Need.SOME_VALUES && tally.empty[i] == kept) {
+        return Optional.of(
+            "has no %s in any of its %s, and the lesson needs it"
+                .formatted(requested.get(i).name(), Words.count(kept, "row")));
+      }
+    }
+    if (labelled && tally.classes.size() < 2) {
+      String found =
+          tally.classes.isEmpty()
+              ? "no row of a class that the lesson knows"
+              : "only one class (" + tally.classes.first() + ")";
+      return Optional.of("has " + found + ", and a classifier needs two to learn from");
+    }
+    return Optional.empty();
+  }
+}

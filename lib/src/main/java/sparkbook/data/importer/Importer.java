@@ -1,0 +1,148 @@
+package sparkbook.data.importer;
+
+import static java.util.stream.Collectors.joining;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.SparkbookException;
+import sparkbook.data.importer.columns.Definition;
+import sparkbook.data.importer.columns.RequestedColumn;
+import sparkbook.data.importer.values.ReadSettings;
+import sparkbook.data.importer.values.Words;
+import sparkbook.metrics.Columns;
+
+/** One check of some files against one schema: the rows that it gave, and the account of them. */
+public final class Importer {
+  private static final String PROBLEM = "problem";
+
+  private final Input input;
+  private final ReadSettings settings = ReadSettings.current();
+  private final List<RequestedColumn> requested;
+  private final SparkSession session;
+  private final List<FileGroup> groups;
+  private final Tally tally;
+  private final CheckedRows rows;
+  private final boolean isCheckedByColumn;
+
+  private Importer(SparkSession spark, Input input, StructType schema, boolean everyRecord) {
+    if (schema.fields().length == 0) {
+      throw new SparkbookException("The schema names no column to read.");
+    }
+    this.input = input;
+    Definition definition = input.definition();
+    requested =
+        Stream.of(schema.fields()).map(column -> RequestedColumn.of(column, definition)).toList();
+    var carried = new StructType();
+    for (RequestedColumn column : requested) {
+      carried = carried.add(column.name(), column.carriedType());
+    }
+    StructType columns = everyRecord ? carried.add(PROBLEM, StringType) : carried;
+    session = FileOrder.readingSession(spark);
+    groups = FileGroup.of(spark, input.files(), definition, requested, settings);
+    tally = new Tally(requested.size());
+    boolean marksRepeats = definition.id().isPresent() && !everyRecord;
+    Optional<CheckedRows> byColumn =
+        marksRepeats
+            ? Optional.empty()
+            : ColumnCheck.run(session, groups, input.files(), requested, columns, tally);
+    isCheckedByColumn = byColumn.isPresent();
+    rows =
+        byColumn.orElseGet(
+            () ->
+                RecordCheck.run(
+                    session, groups, input.files(), marksRepeats, everyRecord, columns, tally));
+  }
+
+  /** Checks the files, and keeps their good rows. These may still be unfit for a lesson. */
+  public static Importer keeping(SparkSession spark, Input input, StructType schema) {
+    return new Importer(spark, input, schema, false);
+  }
+
+  /** Every record, with null for what is unreadable, and a column that says why. */
+  public static Dataset<Row> everyRecord(SparkSession spark, Input input, StructType schema) {
+    if (Stream.of(schema.fieldNames()).anyMatch(PROBLEM::equalsIgnoreCase)) {
+      throw new SparkbookException("The schema cannot have a column \"problem\": readAll adds it.");
+    }
+    return new Importer(spark, input, schema, true).rows(spark);
+  }
+
+  /** The rows in a session, whose own rules turn dates and times from text into their types. */
+  public Dataset<Row> rows(SparkSession spark) {
+    Dataset<Row> typed = rows.in(spark);
+    for (RequestedColumn column : requested) {
+      if (!column.type().equals(column.carriedType())) {
+        typed =
+            typed.withColumn(
+                column.name(), Columns.named(typed, column.name()).cast(column.type()));
+      }
+    }
+    return typed;
+  }
+
+  /** The rows in the importer's session, whose clock is UTC. */
+  public Dataset<Row> rows() {
+    return rows(session);
+  }
+
+  public List<FileGroup> groups() {
+    return groups;
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  /** Whether the files are Parquet whose numbers and times are all right as they are stored. */
+  public boolean isCheckedByColumn() {
+    return isCheckedByColumn;
+  }
+
+  /** How the files were read, in words. */
+  public String layout() {
+    var names = new LinkedHashMap<String, List<String>>();
+    for (FileGroup group : groups) {
+      group
+          .files()
+          .forEach(
+              file ->
+                  names
+                      .computeIfAbsent(group.words(), words -> new ArrayList<>())
+                      .add(file.name()));
+    }
+    return names.entrySet().stream()
+            .map(layout -> layout.getKey() + " (" + some(layout.getValue()) + ")")
+            .collect(joining("; "))
+        + (input.skipped().isEmpty() ? "" : "; not read: " + some(input.skipped()));
+  }
+
+  public String account() {
+    return "Layout: " + layout() + ".\n" + tally.words(requested);
+  }
+
+  /** This check, unless what it found is unfit for a lesson. */
+  public Importer requireFit() {
+    boolean labelled = groups.get(0).binding().label().isPresent();
+    Optional<String> objection =
+        Fitness.objection(tally, requested, labelled, settings.maxRejected());
+    if (objection.isPresent()) {
+      throw new SparkbookException(
+          "The %s data at \"%s\" %s."
+              .formatted(input.definition().name(), input.location(), objection.get()));
+    }
+    return this;
+  }
+
+  private static String some(List<String> names) {
+    return names.size() <= 3
+        ? String.join(", ", names)
+        : names.get(0) + " and " + Words.count(names.size() - 1, "more file");
+  }
+}

@@ -1,0 +1,180 @@
+package sparkbook.data.importer.formats;
+
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
+import static org.apache.spark.sql.types.DataTypes.DateType;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.FloatType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
+
+import com.google.common.collect.Iterators;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.format.converter.ParquetMetadataConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.data.importer.columns.Entry;
+import sparkbook.data.importer.values.Conventions;
+import sparkbook.data.importer.values.ReadSettings;
+import sparkbook.data.importer.values.Unreadable;
+import sparkbook.data.importer.values.Words;
+
+/**
+ * A Parquet file. Its schema comes from its footer, which saves a Spark job for each file.
+ * Timestamps are read as plain counts, since Spark 3.3 would shift wall-clock ones by a time zone.
+ */
+public record ParquetLayout(List<Stored> stored, Conventions conventions) implements Layout {
+  /**
+   * One column of the file.
+   *
+   * @param type what Spark is to read it as, or null if it holds lists or records
+   * @param unit what it counts since 1970, or null if it is no such count
+   */
+  public record Stored(String name, DataType type, ChronoUnit unit, boolean isInstant)
+      implements Serializable {
+    /** The value in a row, as the kinds of cell take it. */
+    Object value(InternalRow row, int at) {
+      if (row.isNullAt(at)) {
+        return null;
+      }
+      if (unit != null) {
+        Instant instant = Instant.EPOCH.plus(row.getLong(at), unit);
+        return isInstant ? instant : LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+      }
+      Object value = row.get(at, type);
+      if (value instanceof org.apache.spark.sql.types.Decimal decimal) {
+        return decimal.toJavaBigDecimal();
+      }
+      if (type.equals(DateType)) {
+        return LocalDate.ofEpochDay(row.getInt(at));
+      }
+      return type.equals(StringType) ? value.toString() : value;
+    }
+  }
+
+  static ParquetLayout of(DataFile file, ReadSettings settings) {
+    // Left to itself, Parquet would load Hadoop's configuration again for each file.
+    var options =
+        ParquetReadOptions.builder()
+            .withMetadataFilter(ParquetMetadataConverter.SKIP_ROW_GROUPS)
+            .build();
+    try (var reader =
+        ParquetFileReader.open(
+            HadoopInputFile.fromPath(file.path(), file.hadoop().value()), options)) {
+      var types = reader.getFileMetaData().getSchema().getFields();
+      return new ParquetLayout(
+          types.stream().map(ParquetLayout::stored).toList(), settings.forTypedFile());
+    } catch (IOException | RuntimeException e) {
+      throw new Unreadable("is a damaged or incomplete Parquet file");
+    }
+  }
+
+  void requirePlain(int column) {
+    if (stored.get(column).type() == null) {
+      throw new Unreadable(
+          "holds lists or records in its column " + Words.quote(stored.get(column).name()));
+    }
+  }
+
+  @Override
+  public List<String> columns() {
+    return stored.stream().map(Stored::name).toList();
+  }
+
+  @Override
+  public String words() {
+    String clock = conventions.zone() == null ? "UTC (see TIME_ZONE)" : conventions.zone().getId();
+    return "Parquet with "
+        + Words.count(stored.size(), "column")
+        + (stored.stream().anyMatch(Stored::isInstant) ? ", instants shown in " + clock : "");
+  }
+
+  @Override
+  public Dataset<Row> scan(DataFrameReader reader, String[] paths, List<Integer> used) {
+    var schema = new StructType();
+    for (int index : used) {
+      schema = schema.add(stored.get(index).name(), stored.get(index).type());
+    }
+    return reader
+        .schema(schema)
+        .option("parquet.page.verify-checksum.enabled", true)
+        .parquet(paths);
+  }
+
+  @Override
+  public Iterator<Entry> records(
+      Iterator<InternalRow> rows, List<Integer> used, boolean startsFile) {
+    return Iterators.transform(
+        rows,
+        row -> {
+          Object[] cells = new Object[stored.size()];
+          for (int i = 0; i < used.size(); i++) {
+            cells[used.get(i)] = stored.get(used.get(i)).value(row, i);
+          }
+          return Entry.of(cells);
+        });
+  }
+
+  private static Stored stored(Type type) {
+    if (type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time) {
+      ChronoUnit unit = ChronoUnit.valueOf(time.getUnit().name());
+      return new Stored(type.getName(), LongType, unit, time.isAdjustedToUTC());
+    }
+    DataType sparkType = sparkType(type);
+    boolean isInt96 = TimestampType.equals(sparkType);
+    return new Stored(type.getName(), sparkType, isInt96 ? ChronoUnit.MICROS : null, isInt96);
+  }
+
+  private static DataType sparkType(Type type) {
+    if (!type.isPrimitive() || type.isRepetition(Type.Repetition.REPEATED)) {
+      return null;
+    }
+    LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
+    if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
+      return decimal.getPrecision() > 38
+          ? null
+          : DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale());
+    }
+    if (LogicalTypeAnnotation.dateType().equals(logical)) {
+      return DateType;
+    }
+    if (logical instanceof IntLogicalTypeAnnotation whole && !whole.isSigned()) {
+      return switch (whole.getBitWidth()) {
+        case 64 -> DataTypes.createDecimalType(20, 0);
+        case 32 -> LongType;
+        default -> IntegerType;
+      };
+    }
+    return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
+      case BOOLEAN -> BooleanType;
+      case INT32 -> IntegerType;
+      case INT64 -> LongType;
+      case INT96 -> TimestampType;
+      case FLOAT -> FloatType;
+      case DOUBLE -> DoubleType;
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> StringType;
+    };
+  }
+}

@@ -1,0 +1,104 @@
+package sparkbook.data.importer.formats;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import sparkbook.data.importer.columns.Definition;
+import sparkbook.data.importer.columns.Field;
+import sparkbook.data.importer.values.CellText;
+import sparkbook.data.importer.values.Conventions;
+import sparkbook.data.importer.values.Kind;
+import sparkbook.data.importer.values.Kind.Family;
+import sparkbook.data.importer.values.Numbers;
+import sparkbook.data.importer.values.Unreadable;
+import sparkbook.data.importer.values.Words;
+
+/**
+ * Tells the rows of sums that a spreadsheet puts among the data.
+ *
+ * @param nonNumeric the places of the dates, codes and texts, which such a row leaves empty
+ * @param sums the file's last record, if it is seen to hold the sums of the others
+ */
+record TotalsRows(List<Integer> nonNumeric, List<String> sums) implements Serializable {
+  private static final int FEWEST_SIGNS = 3;
+  private static final Pattern LABEL =
+      Pattern.compile("(?i)(?:(?:.* |sub-?)?totals?|sum|summe|gesamt|average|mean):?");
+
+  /** {@code records} are all of a small file's, or none. */
+  static TotalsRows of(
+      Definition definition, Grid grid, List<String[]> records, Conventions conventions) {
+    Map<String, Field> known = definition.fieldsByKey();
+    List<Integer> nonNumeric =
+        IntStream.range(0, grid.columns().size())
+            .filter(
+                i -> {
+                  Field field = known.get(Words.key(grid.columns().get(i)));
+                  return field != null && field.kind().family() != Family.NUMBER;
+                })
+            .boxed()
+            .toList();
+    boolean summed = records.size() > FEWEST_SIGNS && endsInSums(records, conventions);
+    return new TotalsRows(nonNumeric, summed ? texts(records.get(records.size() - 1)) : List.of());
+  }
+
+  boolean matches(String[] cells) {
+    if (!sums.isEmpty() && sums.equals(texts(cells))) {
+      return true;
+    }
+    int first = 0;
+    while (CellText.isBlank(cells[first])) {
+      first++;
+    }
+    boolean labelled =
+        cells[first].length() > 2 && LABEL.matcher(CellText.strip(cells[first])).matches();
+    boolean bare = nonNumeric.size() >= FEWEST_SIGNS;
+    for (int i = 0; bare && i < nonNumeric.size(); i++) {
+      bare = nonNumeric.get(i) < cells.length && CellText.isBlank(cells[nonNumeric.get(i)]);
+    }
+    return (labelled || bare)
+        && texts(cells).stream()
+            .skip(labelled ? first + 1 : 0)
+            .allMatch(cell -> cell.isEmpty() || Numbers.isNumber(cell));
+  }
+
+  private static boolean endsInSums(List<String[]> records, Conventions conventions) {
+    String[] last = records.get(records.size() - 1);
+    int signs = 0;
+    for (int i = 0; i < last.length; i++) {
+      double stated = number(last, i, conventions);
+      if (stated != 0) {
+        int at = i;
+        double[] above =
+            records.stream()
+                .limit(records.size() - 1L)
+                .mapToDouble(cells -> number(cells, at, conventions))
+                .toArray();
+        // A sheet may round what it shows.
+        if (Math.abs(Arrays.stream(above).sum() - stated) > 0.002 * Math.abs(stated)) {
+          return false;
+        }
+        signs += Arrays.stream(above).filter(value -> value != 0).count() >= FEWEST_SIGNS ? 1 : 0;
+      }
+    }
+    return signs >= 2;
+  }
+
+  private static double number(String[] cells, int at, Conventions conventions) {
+    try {
+      return at < cells.length && Kind.NUMBER.read(cells[at], conventions) instanceof Double value
+          ? value
+          : 0;
+    } catch (Unreadable e) {
+      return 0;
+    }
+  }
+
+  private static List<String> texts(String[] cells) {
+    return Arrays.stream(cells, 0, CellText.width(cells))
+        .map(cell -> cell == null ? "" : CellText.strip(cell))
+        .toList();
+  }
+}

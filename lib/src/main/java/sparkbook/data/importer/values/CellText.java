@@ -1,0 +1,45 @@
+package sparkbook.data.importer.values;
+
+import java.util.Arrays;
+import org.apache.commons.lang3.StringUtils;
+
+/** The padding and line ends of text cells. */
+public final class CellText {
+  /** With the no-break spaces and the byte-order mark, which String.strip leaves. */
+  private static final String PADDING = " \t\r\n\u00a0\u202f\u3000\u200b\ufeff\u001a";
+
+  private CellText() {}
+
+  public static String strip(String cell) {
+    boolean bare =
+        !cell.isEmpty()
+            && isVisibleAscii(cell.charAt(0))
+            && isVisibleAscii(cell.charAt(cell.length() - 1));
+    return bare ? cell : StringUtils.strip(cell, PADDING);
+  }
+
+  private static boolean isVisibleAscii(char c) {
+    return c > ' ' && c <= '~';
+  }
+
+  public static boolean isBlank(String cell) {
+    return cell == null || strip(cell).isEmpty();
+  }
+
+  /** The number of cells up to the last that holds something. */
+  public static int width(String[] cells) {
+    int width = cells.length;
+    while (width > 0 && isBlank(cells[width - 1])) {
+      width--;
+    }
+    return width;
+  }
+
+  public static String join(String[] cells, String separator) {
+    return StringUtils.join(Arrays.copyOf(cells, width(cells)), separator);
+  }
+
+  public static String withLineFeeds(String cell) {
+    return cell.indexOf('\r') < 0 ? cell : cell.replace("\r\n", "\n").replace('\r', '\n');
+  }
+}

@@ -1,0 +1,47 @@
+package sparkbook.data.importer.values;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
+/** Wording that the data packages' messages share. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 120;
+  private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\p{N}]");
+
+  private Words() {}
+
+  /** A value in quotes, on one line, and cut short if it is long. */
+  public static String quote(Object value) {
+    String text = String.valueOf(value);
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return '"' + shown.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ") + '"';
+  }
+
+  public static String number(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  public static String count(long count, String noun) {
+    return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** What is left of a name when case, spacing and punctuation do not count. */
+  public static String key(String name) {
+    return NOT_IN_KEY.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /** A text with the password and the query of each URI in it masked. */
+  public static String withoutSecrets(String text) {
+    return text.replaceAll("(://[^/:@\\s]*):\\S*@", "$1:***@")
+        .replaceAll("(\\w\\w:/[^?]*)\\?\\S*", "$1?***");
+  }
+
+  /** The first line of the deepest cause, with no URI's secrets. */
+  public static String cause(Throwable error) {
+    Throwable root = ExceptionUtils.getRootCause(error);
+    String message = root.getMessage() == null ? "" : root.getMessage();
+    String line = message.lines().findFirst().orElse(root.getClass().getSimpleName());
+    return withoutSecrets(line).replaceFirst("\\.$", "");
+  }
+}

@@ -1,0 +1,2 @@
+/** Single cells: numbers, dates and codes in the spellings that people use. */
+package sparkbook.data.importer.values;

@@ -1,0 +1,100 @@
+"""What `make bench` times on a month's worth of trips: our reader, and `make score`."""
+
+import subprocess
+import tempfile
+import time
+from functools import cache
+from pathlib import Path
+from statistics import median
+
+from sparkbook_tools import bench_cases as cases
+from sparkbook_tools.settings import ROOT
+
+MONTH = cases.FOLDER / "month"
+ROWS = 3_400_000
+
+# A row group holds about a million rows, as in the Commission's files.
+WRITE_FILES = f"""
+spark.conf().set("spark.sql.session.timeZone", "UTC");
+var month = System.getenv("SPARKBOOK_MONTH");
+var few = spark.read().parquet(Catalog.TAXI.locate(spark).path());
+var many = spark.range(0, {ROWS} / few.count() + 1, 1, 1)
+    .crossJoin(org.apache.spark.sql.functions.broadcast(few)).drop("id").limit({ROWS});
+many.write().mode("overwrite").option("parquet.block.row.count.limit", 1 << 20).parquet(month + "/parquet");
+void csv(Dataset<Row> rows, String name, int rowsEach) {{
+    rows.coalesce(1).write().mode("overwrite").option("header", true).option("maxRecordsPerFile", rowsEach)
+        .option("timestampFormat", "yyyy-MM-dd HH:mm:ss").option("timestampNTZFormat", "yyyy-MM-dd HH:mm:ss")
+        .csv(month + "/" + name);
+}}
+csv(many, "csv", 0);
+csv(many, "parts", {ROWS} / 300 + 1);
+few.limit(5000).write().mode("overwrite").parquet(month + "/few-parquet");
+csv(few.limit(5000), "few-csv", 0);
+"""
+
+# Spark's side is given the schema, so that it makes no pass to guess one.
+READERS = """
+var month = System.getenv("SPARKBOOK_MONTH") + "/";
+var schema = spark.read().parquet(month + "few-parquet").schema();
+Dataset<Row> ours(String name) { return Catalog.TAXI.at(spark, month + name).read().rows(); }
+Dataset<Row> sparks(String name) {
+    return spark.read().schema(schema).option("header", true)
+        .format(name.endsWith("parquet") ? "parquet" : "csv").load(month + name);
+}
+double seconds(java.util.function.Supplier<Dataset<Row>> rows) {
+    long start = System.nanoTime();
+    rows.get().where("fare_amount > 0").groupBy("payment_type").avg("tip_amount").collectAsList();
+    return (System.nanoTime() - start) / 1e9;
+}
+void time(java.util.function.Function<String, Dataset<Row>> reader, String name) {
+    var rows = new ArrayList<Dataset<Row>>();
+    System.out.print(seconds(() -> { rows.add(reader.apply(name)); return rows.get(0); }));
+    for (int later = 0; later < 5; later++) System.out.print(" " + seconds(() -> rows.get(0)));
+    System.out.println();
+}
+for (var name : List.of("few-parquet", "few-csv")) {
+    seconds(() -> ours(name));
+    seconds(() -> sparks(name));
+}
+"""
+
+
+@cache
+def write_files(trips: str) -> None:
+    """The trips over and over: as one Parquet file, one CSV file and 300 CSV parts."""
+    cases.run_cells(cases.OURS, [WRITE_FILES], TAXI=trips, MONTH=str(MONTH))
+
+
+def in_one_kernel(trips: str, sides: list[tuple[str, str]], later: bool) -> list[float]:
+    """For each reader and folder: the time to the first answer, or that of a later query."""
+    write_files(trips)
+    cells = [READERS, *(f'time(name -> {reader}(name), "{name}");' for reader, name in sides)]
+    printed: list[str] = []
+    cases.run_cells(cases.OURS, cells, printed, MONTH=str(MONTH))
+    times = [[float(word) for word in line.split()] for line in "".join(printed).splitlines()]
+    return [median(side[1:]) if later else side[0] for side in times]
+
+
+@cache
+def models(taxi: str) -> str:
+    folder = str(cases.FOLDER / "models")
+    cases.report(NB="05-taxi-tips", TAXI=taxi, MODELS=folder)
+    return folder
+
+
+def score(trips: str, taxi: str, in_pyspark: bool) -> float:
+    """From the command's start to its end, with the predictions written as CSV."""
+    write_files(trips)
+    store = models(taxi)
+    with tempfile.TemporaryDirectory() as scratch:
+        files = [str(MONTH / "parquet"), f"{scratch}/scored.csv"]
+        command = ["make", "score", f"INPUT={files[0]}", f"OUTPUT={files[1]}"]
+        if in_pyspark:
+            newest = max(Path(store, "taxi-logistic").iterdir())
+            script = ROOT / "tools/bench/score_in_pyspark.py"
+            command = [cases.PYSPARK[0], str(script), str(newest), *files]
+        env = cases.environment(scratch, {"MODELS": store})
+        env = {name: value for name, value in env.items() if not name.startswith("MAKE")}
+        started = time.monotonic()
+        subprocess.run(command, cwd=ROOT, env=env, check=True, capture_output=True)
+        return time.monotonic() - started
