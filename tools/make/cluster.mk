@@ -9,7 +9,7 @@ cluster-down: $(VENV) ## Stop that cluster
 	@$(PYTHON) -m sparkbook_tools.cluster down
 
 upload: $(RUNTIME) $(DEFAULT_DATA) ## Copy the data sets to a cluster's storage, as in TO=hdfs:///sparkbook/data
-	@tools/bin/sparkbook-java sparkbook.data.Commands upload
+	@tools/bin/sparkbook-java sparkbook.data.cli.Commands upload
 
 test-cluster: setup $(DEV_TOOLS) ## Test cell code and faults on a standalone cluster
 	$(PYTHON) -m pytest tools/tests -m cluster

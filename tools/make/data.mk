@@ -1,4 +1,4 @@
-SETTINGS += DATE_ORDER DECIMAL ENCODING TIME_ZONE MAX_REJECTED
+SETTINGS += DATE_ORDER DECIMAL ENCODING TIME_ZONE MAX_REJECTED IMPORTS
 
 # To make, AS is the assembler.
 ifeq ($(origin AS),default)
@@ -10,10 +10,10 @@ DEFAULT_DATA := build/data/packages/.ready
 .PHONY: data inspect
 
 data: $(RUNTIME) ## Download the real data sets into data/
-	@tools/bin/sparkbook-java sparkbook.data.Commands download
+	@tools/bin/sparkbook-java sparkbook.data.cli.Commands download
 
 inspect: $(RUNTIME) $(DEFAULT_DATA) ## Show how a file is read, as in AS=taxi FILE=trips.csv
-	@tools/bin/sparkbook-java sparkbook.data.Commands inspect
+	@tools/bin/sparkbook-java sparkbook.data.cli.Commands inspect
 
 # Wheels only: pip would run the code of a source package.
 $(DEFAULT_DATA): data/packages.txt | $(VENV)

@@ -41,7 +41,7 @@ new org.apache.spark.ml.regression.GBTRegressor().setMaxIter(2).setMaxDepth(1).f
 new org.apache.spark.ml.evaluation.BinaryClassificationEvaluator().evaluate(scored);
 display(Roc.of(scored, "label", "probability"));
 display(Charts.box(rows, "x", "kind"));
-Catalog.HVAC.locate(spark).read().rows()
+spark.read().option("header", true).csv(Catalog.HVAC.locate(spark).path())
 """
 
 

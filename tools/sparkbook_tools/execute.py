@@ -12,6 +12,7 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbconvert.preprocessors import ExecutePreprocessor
 from nbformat import NotebookNode
 
+from sparkbook_tools import settings
 from sparkbook_tools.settings import KERNEL_NAME, UsageError
 
 FIGURE_TYPE = "application/vnd.sparkbook.figure+json"
@@ -118,6 +119,9 @@ class Stop:
 
 def execute(path: Path, timeout: int, stop: Stop | None = None) -> Run:
     notebook = read(path)
+    # When a lesson serves as a tool, as for `make score`, what only teaches is left out.
+    if settings.get("PRACTICE") == "off":
+        notebook.cells = [c for c in notebook.cells if "practice" not in c.metadata.get("tags", [])]
     executor = _Executor(
         kernel_name=KERNEL_NAME,
         timeout=timeout,

@@ -45,7 +45,7 @@ class ArchitectureTest {
   /** The packages that notebooks import by wildcard, with the classes that the docs describe. */
   private static final Map<String, List<String>> FOR_NOTEBOOKS =
       Map.of(
-          "data", List.of("Account", "Catalog", "Reading", "Rejection", "Source"),
+          "data", List.of("Catalog", "Reading", "Rejection", "Source"),
           "metrics", List.of("ConfusionMatrix", "PrecisionRecall", "Roc"),
           "models", List.of("ModelStore", "Note", "SavedModel", "Scoring"),
           "plot", List.of("Charts", "Plot", "Scatter"));

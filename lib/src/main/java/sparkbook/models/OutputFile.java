@@ -1,5 +1,11 @@
 package sparkbook.models;
 
+import sparkbook.Columns;
+import java.io.InputStream;
+import java.util.List;
+import java.io.OutputStream;
+import sparkbook.SparkbookException;
+import sparkbook.session.Storage;
 import static org.apache.spark.sql.functions.regexp_replace;
 
 import java.io.IOException;
@@ -16,8 +22,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
-import sparkbook.SparkbookException;
-import sparkbook.session.Storage;
 
 /** One CSV or Parquet file, where Spark by itself writes a folder. It appears only when whole. */
 final class OutputFile {
@@ -56,11 +60,9 @@ final class OutputFile {
       }
       try {
         Storage.requireVisible(spark, draft, "Set OUTPUT to a file on the cluster's storage.");
-        var parts = new Path(draft, "parts");
-        writeOnePart(rows, parts.toString());
-        FileStatus[] part = files.listStatus(parts, path -> path.getName().startsWith("part-"));
+        Path whole = isCsv ? writeCsv(rows, files, draft) : writeParquet(rows, files, draft);
         requireFree(files);
-        moveIntoPlace(files, part[0].getPath(), new Path(draft, "earlier"));
+        moveIntoPlace(files, whole, new Path(draft, "earlier"));
       } finally {
         files.delete(draft, true);
       }
@@ -70,27 +72,44 @@ final class OutputFile {
     return file.toString();
   }
 
-  private void writeOnePart(Dataset<Row> rows, String folder) {
-    if (!isCsv) {
-      rows.coalesce(1).write().parquet(folder);
-      return;
+  private static Path writeParquet(Dataset<Row> rows, FileSystem files, Path draft) throws IOException {
+    var folder = new Path(draft, "rows");
+    rows.coalesce(1).write().parquet(folder.toString());
+    return parts(files, folder).get(0);
+  }
+
+  /** All tasks write their parts at once, and these are then joined end to end. */
+  private static Path writeCsv(Dataset<Row> rows, FileSystem files, Path draft) throws IOException {
+    Dataset<Row> text =
+        rows.select(Arrays.stream(rows.schema().fields()).map(field -> asText(rows, field)).toArray(Column[]::new));
+    var whole = new Path(draft, "whole.csv");
+    try (OutputStream out = files.create(whole)) {
+      for (boolean isHeader : List.of(true, false)) {
+        var folder = new Path(draft, isHeader ? "header" : "rows");
+        (isHeader ? text.limit(0) : text)
+            .write()
+            .option("header", isHeader)
+            .option("escape", "\"")
+            .option("ignoreLeadingWhiteSpace", false)
+            .option("ignoreTrailingWhiteSpace", false)
+            .csv(folder.toString());
+        for (Path part : parts(files, folder)) {
+          try (InputStream in = files.open(part, 1 << 16)) {
+            in.transferTo(out);
+          }
+        }
+      }
     }
-    Column[] columns =
-        Arrays.stream(rows.schema().fields())
-            .map(field -> asText(rows, field))
-            .toArray(Column[]::new);
-    rows.select(columns)
-        .coalesce(1)
-        .write()
-        .option("header", true)
-        .option("escape", "\"")
-        .option("ignoreLeadingWhiteSpace", false)
-        .option("ignoreTrailingWhiteSpace", false)
-        .csv(folder);
+    return whole;
+  }
+
+  /** In the order of the partitions that wrote them. */
+  private static List<Path> parts(FileSystem files, Path folder) throws IOException {
+    return Arrays.stream(files.listStatus(folder, path -> path.getName().startsWith("part-"))).map(FileStatus::getPath).sorted().toList();
   }
 
   private static Column asText(Dataset<Row> rows, StructField field) {
-    Column column = rows.col("`" + field.name().replace("`", "``") + "`");
+    Column column = Columns.named(rows, field.name());
     boolean isText = field.dataType().equals(DataTypes.StringType);
     return (isText ? regexp_replace(column, FORMULA_START, "'$1") : column)
         .as(field.name().replaceFirst(FORMULA_START, "'$1"));

@@ -1,19 +1,30 @@
 package sparkbook.models;
 
+import java.util.Arrays;
+import org.apache.spark.sql.Column;
+import java.util.Iterator;
+import java.util.List;
+import sparkbook.session.Settings;
+import sparkbook.SparkbookException;
+import sparkbook.session.Storage;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.monotonically_increasing_id;
+import static org.apache.spark.sql.functions.spark_partition_id;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import sparkbook.SparkbookException;
-import sparkbook.session.Settings;
-import sparkbook.session.Storage;
 
 /** The files of a scoring run, as {@code INPUT}, {@code OUTPUT} and {@code OVERWRITE} name them. */
 public final class Scoring {
@@ -52,6 +63,14 @@ public final class Scoring {
 
   /** The rows with a first column {@code row}, which counts them from 1 in their present order. */
   public static Dataset<Row> numbered(Dataset<Row> rows) {
+    LogicalPlan plan = rows.queryExecution().analyzed();
+    while (plan instanceof Project project) {
+      plan = project.child();
+    }
+    if (plan instanceof LogicalRelation) {
+      return numberedInSql(rows);
+    }
+    // Past a shuffle, two queries of the same rows may get other partitions. An RDD keeps its own.
     var schema = new StructType().add("row", DataTypes.LongType, false);
     for (StructField field : rows.schema().fields()) {
       schema = schema.add(field);
@@ -63,6 +82,25 @@ public final class Scoring {
   /** Writes the rows, in their order, as one CSV or Parquet file, and returns its location. */
   public String write(Dataset<Row> predictions) {
     return output.write(predictions);
+  }
+
+  /** Several times as fast as an RDD, and later queries still read only their own columns. */
+  private static Dataset<Row> numberedInSql(Dataset<Row> rows) {
+    List<Long> sizes =
+        rows.select(lit(0)).queryExecution().toRdd().toJavaRDD().mapPartitions(Scoring::size).collect();
+    long[] firsts = new long[sizes.size() + 1];
+    Arrays.setAll(firsts, i -> i == 0 ? 1 : firsts[i - 1] + sizes.get(i - 1));
+    // The lower 33 bits of this id count the rows of a partition.
+    Column within = monotonically_increasing_id().bitwiseAND((1L << 33) - 1);
+    return rows.select(lit(firsts).apply(spark_partition_id()).plus(within).as("row"), col("*"));
+  }
+
+  private static Iterator<Long> size(Iterator<?> rows) {
+    long size = 0;
+    for (; rows.hasNext(); rows.next()) {
+      size++;
+    }
+    return List.of(size).iterator();
   }
 
   private static Row after(long number, Row row) {

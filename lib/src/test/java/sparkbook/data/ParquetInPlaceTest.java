@@ -19,13 +19,13 @@ class ParquetInPlaceTest extends DataTestBase {
   private Dataset<Row> trips(int seed) {
     return spark.sql(
         """
-        SELECT int(rand(%1$d) * 8) VendorID, pickup tpep_pickup_datetime,
+        SELECT int(rand(%1$d) * 8) VendorID, coalesce(pickup, timestamp_ntz'1980-02-29 00:00:00') tpep_pickup_datetime,
           pickup + make_dt_interval(0, 0, 0, cast(rand(%1$d + 1) * 9000 - 900 AS DECIMAL(18, 6))) tpep_dropoff_datetime,
           nullif(floor(rand(%1$d + 2) * 7), 6) * 1D passenger_count, rand(%1$d + 3) * 20 trip_distance,
           elt(1 + int(rand(%1$d + 4) * 4), '1', ' jfk', '99', 'NA') RatecodeID, floor(rand(%1$d + 5) * 9) payment_type,
           round(randn(%1$d + 6) * 30, 2) fare_amount, nullif(floor(rand(%1$d + 7) * 4), 3) tip_amount
         FROM (SELECT if(id = 7, null, timestamp_ntz'1950-01-01 00:00:00'
-          + make_dt_interval(int(rand(%1$d + 8) * 40000), 0, 0, cast(rand(%1$d + 9) * 86400 AS DECIMAL(18, 6)))) pickup FROM range(0, 400, 1, 3))
+          + make_dt_interval(int(rand(%1$d + 8) * 24000), 0, 0, cast(rand(%1$d + 9) * 86400 AS DECIMAL(18, 6)))) pickup FROM range(0, 400, 1, 3))
         """
             .formatted(seed));
   }

@@ -1,5 +1,8 @@
 package sparkbook.models;
 
+import java.util.ArrayList;
+import sparkbook.LocalSpark;
+import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,7 +18,6 @@ import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparkbook.LocalSpark;
 
 class ScoringTest {
   private final SparkSession spark = LocalSpark.session();
@@ -53,6 +55,20 @@ class ScoringTest {
         .hasSize(50)
         .allMatch(row -> row.getString(1).equals("=" + (row.getLong(0) - 1)));
     assertThat(read).extracting(row -> row.getLong(0)).isSorted();
+  }
+
+  @Test
+  void rowsAreNumberedAndWrittenInOrderWhateverTheirPartitions() throws IOException {
+    spark.range(0, 60, 1, 3).write().parquet(folder + "/in");
+    Dataset<Row> read = spark.read().parquet(folder + "/in");
+    assertThat(read.javaRDD().getNumPartitions()).isGreaterThan(1);
+    for (Dataset<Row> rows : List.of(read, read.orderBy(col("id").desc()), read.where("id < 0"))) {
+      var expected = new ArrayList<>(List.of("row,id"));
+      rows.collectAsList().forEach(row -> expected.add(expected.size() + "," + row.getLong(0)));
+      Files.deleteIfExists(folder.resolve("out.csv"));
+      scoringTo("out.csv").write(Scoring.numbered(rows));
+      assertThat(Files.readAllLines(folder.resolve("out.csv"))).isEqualTo(expected);
+    }
   }
 
   @Test

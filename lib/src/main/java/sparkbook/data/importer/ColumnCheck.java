@@ -1,99 +1,89 @@
 package sparkbook.data.importer;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.expr;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.when;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.IntegerType;
-import static org.apache.spark.sql.types.DataTypes.LongType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
-import static org.apache.spark.sql.types.DataTypes.TimestampType;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.apache.commons.lang3.Range;
+import sparkbook.data.importer.columns.Binding;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StructType;
-import sparkbook.data.importer.columns.Binding.Slot;
-import sparkbook.data.importer.columns.Entry;
-import sparkbook.data.importer.columns.Field.Need;
-import sparkbook.data.importer.columns.RequestedColumn;
+import java.util.Comparator;
 import sparkbook.data.importer.formats.DataFile;
-import sparkbook.data.importer.formats.FileFaults;
-import sparkbook.data.importer.formats.ParquetLayout;
-import sparkbook.data.importer.values.Kind;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.Dataset;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.values.Kind.Family;
+import sparkbook.data.importer.formats.FileFaults;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import java.util.Iterator;
+import sparkbook.data.importer.values.Kind;
+import java.util.List;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import java.util.Map;
+import sparkbook.data.importer.columns.Field.Need;
+import java.util.Optional;
+import sparkbook.data.importer.formats.ParquetLayout;
+import sparkbook.data.importer.columns.RequestedColumn;
+import org.apache.spark.sql.Row;
+import sparkbook.data.importer.formats.Shape;
+import sparkbook.data.importer.columns.Binding.Slot;
+import org.apache.spark.sql.SparkSession;
+import java.util.stream.Stream;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import org.apache.spark.sql.types.StructType;
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
 import sparkbook.data.importer.values.Unreadable;
-
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.col;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import scala.Tuple2;
 /**
- * Checks Parquet files a column at a time, in one query, so that they can be read where they lie.
- * Only each column's extremes and codes meet the rules for cells. If a rule would change or reject
- * anything else, the files are left to {@link RecordCheck}.
+ * Checks Parquet files a column at a time, so that they can be read where they lie. Only each
+ * column's extremes and codes meet the rules for cells. Unless these show that every row is right
+ * as it is stored, the files are left to {@link RecordCheck}.
  */
 final class ColumnCheck {
-  private static final int MOST_CODES = 1000;
   private static final List<DataType> NUMBERS = List.of(IntegerType, LongType, DoubleType);
 
   /** The years 1900 to 9999, in microseconds since 1970. */
-  private static final Range<Double> ORDINARY_TIMES = Range.of(-2.2e15, 2.5e17);
+  private static final double FIRST_TIME = -2.2e15;
 
-  private final FileGroup group;
+  private static final double LAST_TIME = 2.5e17;
+
+  private final Shape shape;
   private final ParquetLayout layout;
+  private final Binding binding;
   private final List<RequestedColumn> requested;
-  private final List<Slot> slots;
-  private final Dataset<Row> stored;
-  private final List<Integer> codeCells;
-  private final List<String> figures = new ArrayList<>(List.of("count(*)"));
-  private List<Row> profile;
+  private final List<Integer> used;
+  private final Map<Integer, ColumnProfile> profiles = new HashMap<>();
+  private long records;
 
-  private ColumnCheck(SparkSession session, FileGroup group, List<RequestedColumn> requested) {
-    this.group = group;
+  private ColumnCheck(FileGroup group, List<RequestedColumn> requested) {
+    require(group.shape().layout() instanceof ParquetLayout);
+    shape = group.shape();
+    layout = (ParquetLayout) shape.layout();
+    binding = group.binding();
+    used = shape.used(binding);
     this.requested = requested;
-    layout = (ParquetLayout) group.shape().layout();
-    slots = group.binding().slots();
-    Dataset<Row> scan =
-        group
-            .scan(session)
-            .toDF(
-                group.shape().used(group.binding()).stream()
-                    .map(CheckedRows::place)
-                    .toArray(String[]::new));
-    int cell = layout.columns().size();
-    for (String value : group.shape().folderValues().values()) {
-      scan = scan.withColumn(CheckedRows.place(cell++), lit(value));
-    }
-    stored = scan;
-    codeCells = slots.stream().filter(ColumnCheck::isCode).map(Slot::cell).distinct().toList();
   }
 
   /** The rows, counted into the tally, if every one of them is sure to be kept. */
   static Optional<CheckedRows> run(
-      SparkSession session,
-      List<FileGroup> groups,
-      List<DataFile> files,
-      List<RequestedColumn> requested,
-      StructType carried,
-      Tally tally) {
+      SparkSession session, List<FileGroup> groups, List<DataFile> files, List<RequestedColumn> requested, StructType carried, Tally tally) {
     var parts = new ArrayList<Dataset<Row>>();
     var counted = new Tally(requested.size());
     try {
       for (FileGroup group : groups) {
-        require(group.shape().layout() instanceof ParquetLayout);
-        Dataset<Row> rows = new ColumnCheck(session, group, requested).rows(counted);
-        parts.add(
-            carried.size() > requested.size()
-                ? rows.withColumn(CheckedRows.place(requested.size()), lit(null).cast(StringType))
-                : rows);
+        var check = new ColumnCheck(group, requested);
+        Dataset<Row> rows = check.rows(group.scan(session), counted);
+        parts.add(rows.withColumn(CheckedRows.place(requested.size()), lit(null).cast(StringType)));
       }
     } catch (Exception e) { // Scala throws checked exceptions undeclared.
       if (e instanceof Unreadable || FileFaults.describe(e, -1).isPresent()) {
@@ -103,177 +93,166 @@ final class ColumnCheck {
     }
     tally.add(counted);
     var order = new FileOrder(files);
-    return Optional.of(
-        new CheckedRows(carried, query -> order.join(parts.stream().map(query).toList())));
+    return Optional.of(new CheckedRows(carried, query -> order.join(parts.stream().map(query).toList())));
   }
 
-  private Dataset<Row> rows(Tally tally) {
-    // Each check first names the figures that it needs, so that one query gives them all.
-    var checks = new ArrayList<Runnable>();
-    for (int i = 0; i < slots.size(); i++) {
-      plan(i, checks, tally);
+  private Dataset<Row> rows(Dataset<Row> scan, Tally tally) {
+    profile(scan.queryExecution().sparkPlan());
+    tryExtremes(tally);
+    tally.fates[Entry.Fate.KEPT.ordinal()] += records;
+    var columns = new Column[requested.size()];
+    for (int i = 0; i < columns.length; i++) {
+      Slot slot = binding.slots().get(i);
+      require(empty(slot) == 0 || requested.get(i).need() != Need.EVERY_VALUE);
+      tally.empty[i] += empty(slot);
+      columns[i] = value(slot, requested.get(i).carriedType()).as(CheckedRows.place(i));
     }
-    Column[] aggregates = figures.stream().map(figure -> expr(figure)).toArray(Column[]::new);
-    profile =
-        stored
-            .groupBy(
-                codeCells.stream().map(cell -> col(CheckedRows.place(cell))).toArray(Column[]::new))
-            .agg(aggregates[0], Arrays.copyOfRange(aggregates, 1, aggregates.length))
-            .takeAsList(MOST_CODES + 1);
-    require(profile.size() <= MOST_CODES);
-    checks.forEach(Runnable::run);
-    tally.fates[Entry.Fate.KEPT.ordinal()] += sum(figure("count(*)"));
-    return stored.select(
-        IntStream.range(0, slots.size())
-            .mapToObj(i -> value(i).as(CheckedRows.place(i)))
-            .toArray(Column[]::new));
+    return scan.toDF(used.stream().map(CheckedRows::place).toArray(String[]::new)).select(columns);
   }
 
-  private void plan(int column, List<Runnable> checks, Tally tally) {
-    Slot slot = slots.get(column);
-    RequestedColumn wanted = requested.get(column);
-    boolean isLabel =
-        group.binding().label().filter(label -> label.inputs().contains(slot)).isPresent();
-    int filled = slot.isAbsent() || isCode(slot) ? -1 : figure("count(" + sql(slot, checks) + ")");
-    checks.add(
-        () -> {
-          long empty = sum(figure("count(*)")) - (filled >= 0 ? sum(filled) : filledCodes(slot));
-          require(empty == 0 || wanted.need() != Need.EVERY_VALUE);
-          tally.empty[column] += empty;
-        });
-    if (filled >= 0 && slot.field().kind().family() == Family.NUMBER) {
-      require(NUMBERS.contains(wanted.type()));
-      witness(
-          sql(slot, checks),
-          !wanted.type().equals(DoubleType) && slot.cell() >= 0 && isDouble(slot),
-          checks,
-          value -> {
-            wanted.convert(value);
-            if (isLabel) {
-              Slot label = group.binding().label().orElseThrow();
-              require(label.inputs().size() == 1);
-              tally.classes.add(
-                  (String) label.field().derivation().formula().apply(List.of(value)));
-            }
-          });
-    } else {
-      require(!isLabel);
+  private void profile(SparkPlan scan) {
+    var isCode = new boolean[used.size()];
+    for (int i = 0; i < isCode.length; i++) {
+      Kind kind = binding.kinds().get(used.get(i));
+      ParquetLayout.Stored column = layout.stored().get(used.get(i));
+      isCode[i] = kind.family() == Family.CODE;
+      require(
+          column.unit() != null
+              ? kind.equals(Kind.DATETIME) && (!column.isInstant() || layout.conventions().zone() == null)
+              : NUMBERS.contains(column.type()) ? isCode[i] || kind.equals(Kind.NUMBER) || kind.type().equals(IntegerType) : isCode[i] && column.type().equals(StringType));
+      profiles.put(used.get(i), new ColumnProfile());
+    }
+    require(scan.supportsColumnar());
+    for (var part : scan.executeColumnar().toJavaRDD().mapPartitions(batches -> profile(batches, isCode)).collect()) {
+      records += part._1();
+      IntStream.range(0, isCode.length).forEach(i -> profiles.get(used.get(i)).add(part._2()[i]));
     }
   }
 
-  /** A slot's number, or its time in microseconds. No name or text of the user's is in it. */
-  private String sql(Slot slot, List<Runnable> checks) {
+  private static Iterator<Tuple2<Long, ColumnProfile[]>> profile(Iterator<ColumnarBatch> batches, boolean[] isCode) {
+    var profiles = Stream.generate(ColumnProfile::new).limit(isCode.length).toArray(ColumnProfile[]::new);
+    long rows = 0;
+    while (batches.hasNext()) {
+      ColumnarBatch batch = batches.next();
+      rows += batch.numRows();
+      for (int i = 0; i < isCode.length; i++) {
+        profiles[i].add(batch.column(i), batch.numRows(), isCode[i]);
+      }
+    }
+    return List.of(new Tuple2<>(rows, profiles)).iterator();
+  }
+
+  /** Binds made-up records: each witness of a column, beside the least and greatest of the rest. */
+  private void tryExtremes(Tally tally) {
+    require(binding.label().filter(label -> label.inputs().size() > 1).isEmpty());
+    Map<Integer, List<Object>> witnesses = used.stream().collect(Collectors.toMap(cell -> cell, this::witnesses));
+    for (int cell : used) {
+      for (Object witness : witnesses.get(cell)) {
+        for (int end = 0; end < 2; end++) {
+          var cells = new Object[layout.columns().size()];
+          for (int other : used) {
+            List<Object> values = witnesses.get(other);
+            cells[other] = other == cell ? witness : values.get(Math.min(end, values.size() - 1));
+          }
+          Entry entry = Entry.of(shape.complete(cells));
+          binding.apply(entry, layout.conventions());
+          require(entry.fate == Entry.Fate.KEPT);
+          Optional.ofNullable(entry.label).ifPresent(tally.classes::add);
+        }
+      }
+    }
+  }
+
+  /** A column's codes, or else its least and greatest value and any fraction. */
+  private List<Object> witnesses(int cell) {
+    ColumnProfile profile = profiles.get(cell);
+    ChronoUnit unit = layout.stored().get(cell).unit();
+    require(!profile.hasNan);
+    if (profile.nulls == records) {
+      return Collections.singletonList(null);
+    }
+    if (binding.kinds().get(cell).family() == Family.CODE) {
+      // Text that is not UTF-8 would not be found again under the name that it is given here.
+      require(profile.fraction == 0 && profile.codes.size() <= ColumnProfile.MOST_CODES && !profile.codes.keySet().toString().contains("\ufffd"));
+      require(profile.least > Integer.MIN_VALUE && profile.greatest < Integer.MAX_VALUE);
+      return List.copyOf(profile.codes.keySet());
+    }
+    var values = new ArrayList<Object>();
+    for (double value : new double[] {profile.least, profile.greatest, profile.fraction == 0 ? profile.least : profile.fraction}) {
+      if (unit == null) {
+        values.add(value);
+      } else {
+        double micros = value * unit.getDuration().toNanos() / 1000;
+        require(micros > FIRST_TIME && micros < LAST_TIME);
+        values.add(Instant.EPOCH.plus((long) value, unit));
+      }
+    }
+    return values;
+  }
+
+  /** The rows in which a slot has no value. */
+  private long empty(Slot slot) {
     if (slot.cell() < 0) {
-      require(!slot.isAbsent() && slot.field().derivation().sql() != null);
-      return "("
-          + slot.field()
-              .derivation()
-              .sql()
-              .formatted(slot.inputs().stream().map(input -> sql(input, checks)).toArray())
-          + ")";
+      long[] gaps = slot.inputs().stream().mapToLong(this::empty).filter(count -> count > 0).toArray();
+      // Counts cannot tell whether two columns have their gaps in the same rows.
+      require(gaps.length <= 1);
+      return slot.isAbsent() ? records : Arrays.stream(gaps).sum();
     }
-    require(slot.cell() < layout.stored().size());
-    ParquetLayout.Stored column = layout.stored().get(slot.cell());
-    String name = CheckedRows.place(slot.cell());
+    ColumnProfile profile = profiles.get(slot.cell());
+    if (profile == null) {
+      return read(slot, folderValue(slot)) == null ? records : 0;
+    }
+    return profile.nulls
+        + profile.codes.entrySet().stream().filter(code -> read(slot, code.getKey()) == null).mapToLong(code -> code.getValue()[0]).sum();
+  }
+
+  private Column value(Slot slot, DataType type) {
     Kind kind = slot.field().kind();
-    if (column.unit() == null) {
-      require(kind.family() == Family.NUMBER && NUMBERS.contains(column.type()));
-      witness(
-          name,
-          isDouble(slot) && !kind.equals(Kind.NUMBER),
-          checks,
-          value -> require(value.equals(kind.read(value, layout.conventions()))));
-      // A kind that scales its numbers may leave extremes such as 0 alone.
-      require(kind.equals(Kind.NUMBER) || kind.type().equals(IntegerType));
-      return name;
-    }
-    require(
-        kind.equals(Kind.DATETIME) && (!column.isInstant() || layout.conventions().zone() == null));
-    String count = column.type().equals(TimestampType) ? "unix_micros(" + name + ")" : name;
-    double micros = column.unit().getDuration().toNanos() / 1000.0;
-    witness(count, false, checks, value -> require(ORDINARY_TIMES.contains(value * micros)));
-    return micros < 1 ? "(" + count + " div 1000)" : micros > 1 ? "(" + count + " * 1000)" : count;
-  }
-
-  /** Has a check see a number's least and greatest values, and one with a fraction, if asked. */
-  private void witness(
-      String number, boolean fractions, List<Runnable> checks, Consumer<Double> check) {
-    var places =
-        new ArrayList<>(List.of(figure("min(" + number + ")"), figure("max(" + number + ")")));
-    if (fractions) {
-      places.add(figure("max(if(%1$s = rint(%1$s), null, %1$s))".formatted(number)));
-    }
-    checks.add(
-        () ->
-            places.stream()
-                .flatMap(at -> profile.stream().map(row -> (Number) row.get(at)))
-                .filter(Objects::nonNull)
-                .forEach(value -> check.accept(value.doubleValue())));
-  }
-
-  private Column value(int column) {
-    Slot slot = slots.get(column);
     if (slot.isAbsent()) {
-      return lit(null).cast(requested.get(column).carriedType());
+      return lit(null).cast(type);
     }
-    if (isCode(slot)) {
+    if (kind.family() == Family.CODE) {
+      if (!profiles.containsKey(slot.cell())) {
+        return lit(read(slot, folderValue(slot))).cast(type);
+      }
       Column cell = col(CheckedRows.place(slot.cell()));
-      Column spelt = when(cell.isNull(), lit(null).cast(StringType));
-      for (Object code :
-          profile.stream()
-              .map(row -> code(slot, row))
-              .filter(Objects::nonNull)
-              .distinct()
-              .toList()) {
-        spelt = spelt.when(cell.equalTo(code), lit(spelling(slot, code)));
+      Column spelt = when(lit(false), lit(null).cast(type));
+      var commonestFirst = new ArrayList<>(profiles.get(slot.cell()).codes.entrySet());
+      commonestFirst.sort(Comparator.comparingLong(code -> -code.getValue()[0]));
+      for (var code : commonestFirst) {
+        spelt = spelt.when(cell.equalTo(code.getKey()), lit(read(slot, code.getKey())));
       }
       return spelt;
     }
-    String sql = sql(slot, new ArrayList<>());
-    return slot.field().kind().equals(Kind.DATETIME)
-        ? expr("date_format(timestamp_micros(" + sql + "), 'yyyy-MM-dd HH:mm:ss')")
-        : expr(sql).cast(requested.get(column).type());
-  }
-
-  private long filledCodes(Slot slot) {
-    return profile.stream()
-        .filter(row -> !slot.isAbsent() && spelling(slot, code(slot, row)) != null)
-        .mapToLong(row -> row.getLong(figure("count(*)")))
-        .sum();
-  }
-
-  private Object code(Slot slot, Row row) {
-    return row.get(codeCells.indexOf(slot.cell()));
-  }
-
-  private Object spelling(Slot slot, Object code) {
-    require(
-        code == null
-            || code instanceof String
-            || (code instanceof Number n && n.doubleValue() == n.intValue()));
-    // Text that is not UTF-8 would not be found again under the name that it is given here.
-    require(!String.valueOf(code).contains("\ufffd"));
-    return slot.field().kind().read(code, layout.conventions());
-  }
-
-  /** The place of an aggregate in the profile's rows. */
-  private int figure(String aggregate) {
-    if (!figures.contains(aggregate)) {
-      figures.add(aggregate);
+    if (kind.equals(Kind.DATETIME)) {
+      return expr("date_format(timestamp_micros(" + sql(slot) + "), 'yyyy-MM-dd HH:mm:ss')");
     }
-    return codeCells.size() + figures.indexOf(aggregate);
+    require(NUMBERS.contains(type));
+    return expr(sql(slot)).cast(type);
   }
 
-  private long sum(int figure) {
-    return profile.stream().mapToLong(row -> row.getLong(figure)).sum();
+  /** A slot's number, or its time in microseconds. No name or text of the user's is in it. */
+  private String sql(Slot slot) {
+    if (slot.cell() < 0) {
+      String formula = slot.field().derivation().sql();
+      require(formula != null);
+      return "(" + formula.formatted(slot.inputs().stream().map(this::sql).toArray()) + ")";
+    }
+    require(profiles.containsKey(slot.cell()));
+    ParquetLayout.Stored column = layout.stored().get(slot.cell());
+    String form =
+        column.type().equals(TimestampType)
+            ? "unix_micros(%s)"
+            : column.unit() == ChronoUnit.MILLIS ? "(%s * 1000)" : column.unit() == ChronoUnit.NANOS ? "(%s div 1000)" : "%s";
+    return form.formatted(CheckedRows.place(slot.cell()));
   }
 
-  private boolean isDouble(Slot slot) {
-    return layout.stored().get(slot.cell()).type().equals(DoubleType);
+  private String folderValue(Slot slot) {
+    return shape.folderValues().get(shape.columns().get(slot.cell()));
   }
 
-  private static boolean isCode(Slot slot) {
-    return slot.cell() >= 0 && slot.field().kind().family() == Family.CODE;
+  private Object read(Slot slot, Object cell) {
+    return slot.field().kind().read(cell, layout.conventions());
   }
 
   private static void require(boolean holds) {

@@ -58,6 +58,8 @@ final class FileOrder {
             Map.entry("files.ignoreCorruptFiles", false),
             Map.entry("files.ignoreMissingFiles", false),
             Map.entry("sources.parallelPartitionDiscovery.threshold", Integer.MAX_VALUE),
+            // Compressing a cache costs more than parsing the text did.
+            Map.entry("inMemoryColumnarStorage.compressed", false),
             Map.entry("adaptive.enabled", false),
             Map.entry("shuffle.partitions", 1),
             Map.entry("caseSensitive", true),

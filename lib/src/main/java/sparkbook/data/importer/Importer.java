@@ -1,5 +1,11 @@
 package sparkbook.data.importer;
 
+import sparkbook.Columns;
+import sparkbook.data.importer.columns.Definition;
+import sparkbook.data.importer.values.ReadSettings;
+import sparkbook.data.importer.columns.RequestedColumn;
+import sparkbook.SparkbookException;
+import sparkbook.data.importer.values.Words;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
@@ -12,12 +18,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import sparkbook.SparkbookException;
-import sparkbook.data.importer.columns.Definition;
-import sparkbook.data.importer.columns.RequestedColumn;
-import sparkbook.data.importer.values.ReadSettings;
-import sparkbook.data.importer.values.Words;
-import sparkbook.metrics.Columns;
 
 /** One check of some files against one schema: the rows that it gave, and the account of them. */
 public final class Importer {

@@ -64,6 +64,9 @@ public record RequestedColumn(String name, DataType type, Field field, boolean n
     if (type.equals(DoubleType)) {
       return number;
     }
+    if (type.equals(IntegerType) && number == number.intValue() && number != Integer.MIN_VALUE) {
+      return number.intValue();
+    }
     if (type.equals(FloatType)) {
       return number.floatValue();
     }
@@ -79,9 +82,6 @@ public record RequestedColumn(String name, DataType type, Field field, boolean n
     // Past 2^53 a double no longer holds every whole number.
     if (Math.abs(number) > (type.equals(IntegerType) ? Integer.MAX_VALUE : 0x1p53 - 1)) {
       throw new Unreadable("is too large");
-    }
-    if (type.equals(IntegerType)) {
-      return number.intValue();
     }
     return number.longValue();
   }

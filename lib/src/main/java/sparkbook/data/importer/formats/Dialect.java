@@ -92,9 +92,21 @@ public record Dialect(Separator separator, char quote, char escape) implements S
         return new String[0];
       }
       return line.indexOf(quote) < 0
-          ? StringUtils.splitPreserveAllTokens(line, separator.mark)
+          ? splitBare(line)
           : parser.parseLine(line);
     };
+  }
+
+  /** A line with no quote, as nearly every line is. */
+  private String[] splitBare(String line) {
+    var cells = new ArrayList<String>(32);
+    int start = 0;
+    for (int end = line.indexOf(separator.mark); end >= 0; end = line.indexOf(separator.mark, start)) {
+      cells.add(line.substring(start, end));
+      start = end + 1;
+    }
+    cells.add(line.substring(start));
+    return cells.toArray(new String[0]);
   }
 
   /** The first records of a text that are not blank, as far as it can be parsed. */

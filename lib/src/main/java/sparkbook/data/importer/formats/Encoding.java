@@ -1,6 +1,7 @@
 package sparkbook.data.importer.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -69,10 +70,13 @@ record Encoding(String name, boolean declared) implements Serializable {
 
   /** A cell as Spark read it, decoded; null if it is no text in this encoding. */
   String decode(String cell) {
-    if (isWide() || isAscii(cell)) {
+    if (isWide()) {
       return cell;
     }
     byte[] bytes = cell.getBytes(ISO_8859_1);
+    if (new String(bytes, US_ASCII).equals(cell)) {
+      return cell;
+    }
     var in = ByteBuffer.wrap(bytes);
     var text = CharBuffer.allocate(bytes.length);
     var decoder = Charset.forName(name).newDecoder();
@@ -91,12 +95,4 @@ record Encoding(String name, boolean declared) implements Serializable {
     return Entry.leftOut(Entry.Fate.DAMAGED, reason, undecodable);
   }
 
-  private static boolean isAscii(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
-      if (cell.charAt(i) > 127) {
-        return false;
-      }
-    }
-    return true;
-  }
 }

@@ -58,12 +58,20 @@ public final class Dates {
 
   public static String format(Object value) {
     if (value instanceof LocalDateTime dateTime) {
-      return dateTime.toLocalDate() + " " + format(dateTime.toLocalTime());
+      var text = new StringBuilder(ISO_SHAPE.length()).append(dateTime.toLocalDate());
+      return appendClock(text.append(' '), dateTime.toLocalTime());
     }
     if (value instanceof LocalTime time) {
-      return time.withNano(0) + (time.getSecond() == 0 ? ":00" : "");
+      return appendClock(new StringBuilder(), time);
     }
     return value.toString();
+  }
+
+  private static String appendClock(StringBuilder text, LocalTime time) {
+    for (int part : new int[] {time.getHour(), time.getMinute(), time.getSecond()}) {
+      text.append((char) ('0' + part / 10)).append((char) ('0' + part % 10)).append(':');
+    }
+    return text.substring(0, text.length() - 1);
   }
 
   /**
@@ -136,13 +144,11 @@ public final class Dates {
   }
 
   private static LocalDateTime iso(String text) {
-    return LocalDateTime.of(
-        Integer.parseInt(text, 0, 4, 10),
-        Integer.parseInt(text, 5, 7, 10),
-        Integer.parseInt(text, 8, 10, 10),
-        Integer.parseInt(text, 11, 13, 10),
-        Integer.parseInt(text, 14, 16, 10),
-        Integer.parseInt(text, 17, 19, 10));
+    return LocalDateTime.of(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8), pair(text, 11), pair(text, 14), pair(text, 17));
+  }
+
+  private static int pair(String digits, int at) {
+    return 10 * (digits.charAt(at) - '0') + (digits.charAt(at + 1) - '0');
   }
 
   private static LocalDate day(Matcher parts, DateOrder declared) {
