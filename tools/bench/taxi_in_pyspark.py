@@ -19,14 +19,19 @@ models = os.environ["SPARKBOOK_MODELS"]
 seed = 1234
 
 # %%
-trips = spark.read.parquet(os.environ["SPARKBOOK_TAXI"]).selectExpr(
-    "vendor_name AS vendor_id",
-    "rate_code",
-    "CASE payment_type WHEN 'Cash' THEN 'CSH' WHEN 'Credit card' THEN 'CRD' END AS payment_type",
-    "hour(pickup_datetime) AS pickup_hour",
-    "weekday(pickup_datetime) + 1 AS weekday",
+spark.conf.set("spark.sql.session.timeZone", "UTC")
+spark.conf.set("spark.sql.files.minPartitionNum", 8)
+raw = spark.read.parquet(os.environ["SPARKBOOK_TAXI"])
+raw.show(3)
+trips = raw.selectExpr(
+    "decode(VendorID, 1, 'CMT', 2, 'VTS', string(VendorID)) AS vendor_id",
+    """decode(int(RatecodeID), 1, 'Standard rate', 2, 'JFK', 3, 'Newark', 4, 'Nassau or Westchester',
+        5, 'Negotiated', 6, 'Group ride', string(nullif(int(RatecodeID), 99))) AS rate_code""",
+    "decode(payment_type, 1, 'CRD', 2, 'CSH', string(payment_type)) AS payment_type",
+    "hour(tpep_pickup_datetime) AS pickup_hour",
+    "weekday(tpep_pickup_datetime) + 1 AS weekday",
     "int(passenger_count) AS passenger_count",
-    "int(timestampdiff(SECOND, pickup_datetime, dropoff_datetime)) AS trip_time_in_secs",
+    "int(timestampdiff(SECOND, tpep_pickup_datetime, tpep_dropoff_datetime)) AS trip_time_in_secs",
     *("trip_distance", "fare_amount", "tip_amount", "double(tip_amount > 0) AS tipped"),
 )
 clean = trips.filter("""
@@ -46,10 +51,11 @@ tips.groupBy("passenger_count").agg(*means).orderBy("passenger_count").show()
 time_bins = feature.SQLTransformer(
     statement="""SELECT *, CASE WHEN pickup_hour <= 6 OR pickup_hour >= 20 THEN 'Night'
     WHEN pickup_hour BETWEEN 7 AND 10 THEN 'AMRush' WHEN pickup_hour BETWEEN 11 AND 15 THEN 'Afternoon'
-    WHEN pickup_hour BETWEEN 16 AND 19 THEN 'PMRush' END AS TrafficTimeBins FROM __THIS__"""
+    WHEN pickup_hour BETWEEN 16 AND 19 THEN 'PMRush' END AS TrafficTimeBins,
+    coalesce(vendor_id, 'Unknown') AS vendor_name, coalesce(rate_code, 'Unknown') AS rate_name FROM __THIS__"""
 )
 time_bins.transform(clean).groupBy("TrafficTimeBins").count().orderBy("TrafficTimeBins").show()
-categories = ["payment_type", "vendor_id", "rate_code", "TrafficTimeBins"]
+categories = ["payment_type", "vendor_name", "rate_name", "TrafficTimeBins"]
 codes = ["paymentIndex", "vendorIndex", "rateIndex", "timeIndex"]
 one_hots = ["payment", "vendor", "rate", "time"]
 indexer = feature.StringIndexer(inputCols=categories, outputCols=codes, handleInvalid="keep")

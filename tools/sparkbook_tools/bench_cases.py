@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -34,7 +35,7 @@ LARGE_CHARTS = {
 def environment(scratch: str, settings: dict[str, str]) -> dict[str, str]:
     """Only these settings count, and nothing is left from an earlier round."""
     env = {name: value for name, value in os.environ.items() if not name.startswith("SPARK")}
-    own = {"MODELS": f"{scratch}/models", "OUT": f"{scratch}/out"} | settings
+    own = {name: f"{scratch}/{name.lower()}" for name in ("MODELS", "OUT", "IMPORTS")} | settings
     return env | {"SPARK_LOCAL_IP": "127.0.0.1"} | {f"SPARKBOOK_{k}": v for k, v in own.items()}
 
 
@@ -107,6 +108,15 @@ def first_query_in_pyspark(taxi: str) -> float:
     return run_cells(PYSPARK, cells, TAXI=taxi)
 
 
+@cache
+def in_lessons_layout(taxi: str) -> str:
+    """Both sides of the taxi steps read the same checked copy, and neither is timed making it."""
+    printed: list[str] = []
+    cell = "System.out.print(Catalog.TAXI.locate(spark).path());"
+    run_cells(OURS, [cell], printed, TAXI=taxi, IMPORTS=str(FOLDER / "imports"))
+    return "".join(printed)
+
+
 def dataframe_steps(taxi: str) -> float:
     """The taxi lesson's own cells, less those that draw or use RDDs."""
     cells = [
@@ -115,12 +125,12 @@ def dataframe_steps(taxi: str) -> float:
         if DATAFRAME_STEPS.intersection(cell.metadata.get("tags", []))
         and not re.search(r"Charts\.|JavaRDD", cell.source)
     ]
-    return run_cells(OURS, cells, TAXI=taxi)
+    return run_cells(OURS, cells, TAXI=in_lessons_layout(taxi))
 
 
 def dataframe_steps_in_pyspark(taxi: str) -> float:
     script = (ROOT / "tools/bench/taxi_in_pyspark.py").read_text(encoding="utf-8")
-    return run_cells(PYSPARK, script.split("\n# %%\n"), TAXI=taxi)
+    return run_cells(PYSPARK, script.split("\n# %%\n"), TAXI=in_lessons_layout(taxi))
 
 
 def taxi_lesson(taxi: str, copies: int) -> float:

@@ -49,6 +49,13 @@ def figures_of(folder, name):
     return json.loads((folder / f"{name}.json").read_text())
 
 
+def printed(folder, name):
+    """All that a notebook's cells showed, as text."""
+    cells = nbformat.read(folder / f"{name}.ipynb", 4).cells
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    return "\n".join(o.get("text") or o.get("data", {}).get("text/plain", "") for o in outputs)
+
+
 def assert_clean(folder, name):
     notebook = nbformat.read(folder / f"{name}.ipynb", 4)
     assert faults_of(notebook) == []

@@ -4,7 +4,7 @@ import csv
 
 import pytest
 from course_checks import NAMES, assert_clean, figures_of, run_course
-from driver import make
+from driver import kernel_with, make
 
 from sparkbook_tools.settings import ROOT
 
@@ -21,17 +21,35 @@ dear;1;2;1;1;4,5;2024-05-01 10:00:00;2024-05-01 10:20:00
 
 
 @pytest.fixture(scope="module")
-def models(tmp_path_factory):
-    return tmp_path_factory.mktemp("models")
+def home(tmp_path_factory):
+    """So that the defaults are used even where the real data was downloaded, and with a space."""
+    folder = tmp_path_factory.mktemp("home") / "my course #1"
+    (folder / "build/data").mkdir(parents=True)
+    (folder / "build/data/packages").symlink_to(ROOT / "build/data/packages")
+    return folder
 
 
 @pytest.fixture(scope="module")
-def reports(models, tmp_path_factory):
-    # A home of its own, so that the defaults are used even where the real data was downloaded.
-    home = tmp_path_factory.mktemp("home")
-    (home / "build/data").mkdir(parents=True)
-    (home / "build/data/packages").symlink_to(ROOT / "build/data/packages")
-    return run_course(ROOT / "build/test-reports/defaults", MODELS=models, HOME=home)
+def models(home):
+    return home / "models"
+
+
+@pytest.fixture(scope="module")
+def reports(home):
+    return run_course(ROOT / "build/test-reports/defaults", HOME=home)
+
+
+@pytest.mark.usefixtures("reports")
+def test_the_course_writes_nothing_beside_a_folder_with_a_space(home, models):
+    assert list(home.parent.iterdir()) == [home]
+    assert len(list(models.glob("taxi-forest-regressor/0001-*/data/_SUCCESS"))) == 1
+
+
+def test_the_food_and_scoring_lessons_show_what_they_say(reports):
+    food = figures_of(reports, "02-food-inspections")
+    assert food["food.default_count"] > food["food.inspections"]
+    score = figures_of(reports, "06-score-new-data")
+    assert (score["score.rows"], score["score.plain_rows"]) == (8, 6)
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -66,6 +84,28 @@ def test_make_score_answers_every_row_of_a_file_with_no_label(models, tmp_path, 
     assert rows[2]["vendor_id"] == "'=1+1"
     assert "fare_amount" in rows[3]["problem"]
     assert rows[4]["problem"] == "passenger_count is empty"
+
+
+def test_make_score_keeps_the_rows_that_a_model_skips(tmp_path):
+    with kernel_with(MODELS=tmp_path / "models") as kernel:
+        kernel.run("""
+            import org.apache.spark.ml.*;
+            var rows = spark.sql("SELECT 'CRD' AS payment_type");
+            var onlyCards = new org.apache.spark.ml.feature.StringIndexer()
+                .setInputCol("payment_type").setOutputCol("prediction").setHandleInvalid("skip");
+            ModelStore.open(spark).save("cards", new Pipeline().setStages(new PipelineStage[] {onlyCards}).fit(rows),
+                Note.of(Catalog.TAXI.locate(spark), rows.schema(), "tipped"));""")
+    (tmp_path / "in.csv").write_text("payment_type,tip_amount\n2,0\n1,much\n,1\n1,2\n")
+    files = {"INPUT": tmp_path / "in.csv", "OUTPUT": tmp_path / "scored.csv"}
+    done = make("score", MODEL="cards", MODELS=tmp_path / "models", OUT=tmp_path, **files)
+    assert done.returncode == 0, done.stderr
+    assert files["OUTPUT"].read_text().splitlines() == [
+        "row,payment_type,problem,prediction",
+        "1,CSH,,",
+        "2,CRD,,0.0",
+        "3,,payment_type is empty,",
+        "4,CRD,,0.0",
+    ]
 
 
 def test_figures_follow_the_data(tmp_path):

@@ -178,3 +178,11 @@ def test_mllib_values_are_tables(kernel):
             .fit(line)
         """)
     assert [row.split(" | ")[0] for row in sweep.text.splitlines()[:3]] == ["regParam", "0.5", "9"]
+
+
+def test_a_table_shows_times_by_the_sessions_clock(kernel):
+    shown = kernel.run("""
+        var inTokyo = spark.newSession();
+        inTokyo.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
+        inTokyo.sql("SELECT timestamp_seconds(0) AS at, 1 AS at")""")
+    assert shown.text.splitlines()[:2] == ["at | at", "1970-01-01 09:00:00 | 1"]

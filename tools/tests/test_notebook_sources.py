@@ -1,5 +1,7 @@
 """The notebooks as committed."""
 
+import re
+
 import nbformat
 import pytest
 from course_checks import faults_of
@@ -37,6 +39,13 @@ def test_has_every_step_in_order(name):
     steps = [tag for tag in tags if tag.startswith("step:")]
     assert steps == sorted(steps)
     assert sorted(set(steps)) == [f"step:{prefix}-{n:02}" for n in range(1, count + 1)]
+
+
+@pytest.mark.parametrize("name", ["00-start-here", *list(STEPS)[:5]])
+def test_reads_its_data_with_spark_alone(name):
+    code = "\n".join(cell.source for cell in code_cells(name))
+    assert "spark.read()" in code
+    assert re.findall(r"(?<!spark)\.read(?:All)?\(", code) == []
 
 
 @pytest.mark.parametrize("name", list(STEPS)[:5])

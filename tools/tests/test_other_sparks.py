@@ -143,6 +143,10 @@ def test_wasb_on_azurite(tmp_path):
             kernel.run("var iris = Catalog.IRIS.locate(spark); iris.read().rows().count()").text
             == "150"
         )
+        copy = f"""System.setProperty("sparkbook.imports", "{store}/imports");
+            spark.read().parquet(Catalog.TAXI.locate(spark).path()).count()
+                == Catalog.TAXI.locate(spark).read().kept()"""
+        assert kernel.run(copy).text == "true"
         loaded = kernel.run("""
             import org.apache.spark.ml.*;
             var indexer = new org.apache.spark.ml.feature.StringIndexer().setInputCol("species").setOutputCol("code");

@@ -1,11 +1,13 @@
 """`make test-figures DATA=...`: the published figures, and real files in other layouts."""
 
+import csv
 import os
+import re
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from course_checks import NAMES, assert_clean, assert_published, figures_of, run_course
+from course_checks import NAMES, assert_clean, assert_published, figures_of, printed, run_course
 from driver import make
 from published_figures import EXPECTED
 
@@ -41,19 +43,38 @@ def test_meets_the_published_figures(reports, name):
     assert_published(reports, name)
 
 
+def test_clean_files_are_read_where_they_lie(reports):
+    copied = {name for name in NAMES if "Spark reads a checked copy" in printed(reports, name)}
+    assert copied == {"02-food-inspections", "05-taxi-tips"}
+
+
+def test_a_placeholder_is_not_among_the_words_that_weigh(reports):
+    assert not re.search(r"\bnil\b", printed(reports, "02-food-inspections"), re.IGNORECASE)
+
+
 @needs_other_files
 def test_the_taxi_lesson_runs_on_the_commissions_files(tmp_path):
+    # With no rate code and one vendor, no encoder has two values to tell apart.
+    bare = tmp_path / "bare-2019.csv"
+    with (OTHER_FILES / "taxi-2019.csv").open() as whole, bare.open("w") as out:
+        trips = csv.DictReader(whole)
+        names = [name for name in trips.fieldnames if name != "RatecodeID"]
+        writer = csv.DictWriter(out, names, extrasaction="ignore")
+        writer.writeheader()
+        writer.writerows(trip | {"VendorID": 2} for trip in trips)
+
     def counts(file):
         out = run_course(
-            tmp_path / file, NB="05-taxi-tips", TAXI=OTHER_FILES / file, MODELS=tmp_path / "models"
+            tmp_path / file.stem, NB="05-taxi-tips", TAXI=file, MODELS=tmp_path / "models"
         )
         assert_clean(out, "05-taxi-tips")
         figures = figures_of(out, "05-taxi-tips")
-        return figures["taxi.rows"], figures["taxi.clean_rows"]
+        in_place = "where it lies" in printed(out, "05-taxi-tips")
+        return figures["taxi.rows"], figures["taxi.clean_rows"], in_place
 
     with ThreadPoolExecutor() as pool:
-        found = list(pool.map(counts, ["taxi-2019.csv", "taxi-2025.parquet"]))
-    assert found == [(6500, 6262), (5000, 3638)]
+        found = list(pool.map(counts, [bare, OTHER_FILES / "taxi-2025.parquet"]))
+    assert found == [(6500, 6262, False), (5000, 3638, True)]
 
 
 @needs_other_files

@@ -1,15 +1,12 @@
 package sparkbook.models;
 
-import sparkbook.Columns;
-import java.io.InputStream;
-import java.util.List;
-import java.io.OutputStream;
-import sparkbook.SparkbookException;
-import sparkbook.session.Storage;
 import static org.apache.spark.sql.functions.regexp_replace;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import org.apache.hadoop.fs.ChecksumFileSystem;
@@ -22,6 +19,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
+import sparkbook.Columns;
+import sparkbook.SparkbookException;
+import sparkbook.session.Storage;
 
 /** One CSV or Parquet file, where Spark by itself writes a folder. It appears only when whole. */
 final class OutputFile {
@@ -72,7 +72,8 @@ final class OutputFile {
     return file.toString();
   }
 
-  private static Path writeParquet(Dataset<Row> rows, FileSystem files, Path draft) throws IOException {
+  private static Path writeParquet(Dataset<Row> rows, FileSystem files, Path draft)
+      throws IOException {
     var folder = new Path(draft, "rows");
     rows.coalesce(1).write().parquet(folder.toString());
     return parts(files, folder).get(0);
@@ -81,7 +82,10 @@ final class OutputFile {
   /** All tasks write their parts at once, and these are then joined end to end. */
   private static Path writeCsv(Dataset<Row> rows, FileSystem files, Path draft) throws IOException {
     Dataset<Row> text =
-        rows.select(Arrays.stream(rows.schema().fields()).map(field -> asText(rows, field)).toArray(Column[]::new));
+        rows.select(
+            Arrays.stream(rows.schema().fields())
+                .map(field -> asText(rows, field))
+                .toArray(Column[]::new));
     var whole = new Path(draft, "whole.csv");
     try (OutputStream out = files.create(whole)) {
       for (boolean isHeader : List.of(true, false)) {
@@ -105,7 +109,10 @@ final class OutputFile {
 
   /** In the order of the partitions that wrote them. */
   private static List<Path> parts(FileSystem files, Path folder) throws IOException {
-    return Arrays.stream(files.listStatus(folder, path -> path.getName().startsWith("part-"))).map(FileStatus::getPath).sorted().toList();
+    return Arrays.stream(files.listStatus(folder, path -> path.getName().startsWith("part-")))
+        .map(FileStatus::getPath)
+        .sorted()
+        .toList();
   }
 
   private static Column asText(Dataset<Row> rows, StructField field) {

@@ -1,30 +1,31 @@
 package sparkbook.models;
 
-import java.util.Arrays;
-import org.apache.spark.sql.Column;
-import java.util.Iterator;
-import java.util.List;
-import sparkbook.session.Settings;
-import sparkbook.SparkbookException;
-import sparkbook.session.Storage;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
 import static org.apache.spark.sql.functions.spark_partition_id;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import sparkbook.SparkbookException;
+import sparkbook.session.Settings;
+import sparkbook.session.Storage;
 
 /** The files of a scoring run, as {@code INPUT}, {@code OUTPUT} and {@code OVERWRITE} name them. */
 public final class Scoring {
@@ -87,7 +88,12 @@ public final class Scoring {
   /** Several times as fast as an RDD, and later queries still read only their own columns. */
   private static Dataset<Row> numberedInSql(Dataset<Row> rows) {
     List<Long> sizes =
-        rows.select(lit(0)).queryExecution().toRdd().toJavaRDD().mapPartitions(Scoring::size).collect();
+        rows.select(lit(0))
+            .queryExecution()
+            .toRdd()
+            .toJavaRDD()
+            .mapPartitions(Scoring::size)
+            .collect();
     long[] firsts = new long[sizes.size() + 1];
     Arrays.setAll(firsts, i -> i == 0 ? 1 : firsts[i - 1] + sizes.get(i - 1));
     // The lower 33 bits of this id count the rows of a partition.

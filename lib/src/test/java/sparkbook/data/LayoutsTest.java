@@ -1,8 +1,10 @@
 package sparkbook.data;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +101,19 @@ class LayoutsTest extends DataTestBase {
     assertThat(reading.toString()).contains("2 repeated ids", "not read: README.txt");
     assertThat(lines(source.part("test").orElseThrow())).isEqualTo(Samples.FOOD.rows());
     assertThat(source.readAll(StructType.fromDDL("name STRING")).count()).isEqualTo(7);
+  }
+
+  @Test
+  void bikeHoursWithNoHeaderMayCountFromOne() {
+    String hours =
+        IntStream.rangeClosed(1, 6)
+            .mapToObj(n -> n + ",2011-01-01,1,0,1," + n + ",0,6,0,1,0.2,0.3,0.8,0,3,13,16\n")
+            .collect(joining());
+    assertThat(lines(source(Catalog.BIKE, hours)))
+        .hasSize(6)
+        .first()
+        .asString()
+        .startsWith("1|2011-01-01|1|0|1|1|");
   }
 
   @Test

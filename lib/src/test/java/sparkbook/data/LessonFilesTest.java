@@ -24,8 +24,11 @@ class LessonFilesTest extends DataTestBase {
   private static final String APPLICANTS = "0,500,3.1,1\n1,600,3.2,2\n";
   private static final List<String> ROWS = List.of("0.0|500.0|3.1|1.0", "1.0|600.0|3.2|2.0");
   private static final String INSPECTIONS =
-      "7,\"A, B\",,5,Bakery,Risk 3 (Low),1 A ST,CHICAGO,IL,60601,02/13/2020,Canvass,Fail,\"A 2\"\" gap,\nflies\",41.5,-87.25,\"(41.5, -87.25)\"\n"
-          + "8,C,,6,School,Risk 3 (Low),2 B ST,CHICAGO,IL,60602,02/14/2020,Canvass,Pass,,,,\n";
+      """
+      7,"A, B",,5,Bakery,Risk 3 (Low),1 A ST,CHICAGO,IL,60601,02/13/2020,Canvass,Fail,"A 2"" gap,
+      flies",41.5,-87.25,"(41.5, -87.25)"
+      8,C,,6,School,Risk 3 (Low),2 B ST,CHICAGO,IL,60602,02/14/2020,Canvass,Pass,,,,
+      """;
 
   private List<String> rows(Source source) {
     return LessonCells.rows(spark, source);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +82,19 @@ class ParquetInPlaceTest extends DataTestBase {
         .asString()
         .contains(column + " " + reason);
     assertThat(checked.rows(spark).where("vendor_id = '3'").count()).isZero();
+  }
+
+  @Test
+  void oneFileIsSparksOwnScanAndHeedsNoSettingOfTheCallers() {
+    List<String> expected = lines(checked(trips(5), "three").rows(spark));
+    Importer one = checked(trips(5).coalesce(1), "one");
+    SparkSession other = spark.newSession();
+    other.conf().set("spark.sql.session.timeZone", "America/New_York");
+    other.conf().set("spark.sql.files.maxPartitionBytes", 1000);
+    assertThat(lines(one.rows(other))).isEqualTo(expected);
+    assertThat(one.rows(other).javaRDD().getNumPartitions()).isEqualTo(1);
+    assertThat(one.rows(other).select("fare_amount").queryExecution().executedPlan().toString())
+        .contains("FileScan parquet", "ReadSchema: struct<fare_amount:double>");
   }
 
   @Test

@@ -1,49 +1,54 @@
 package sparkbook.data.importer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import sparkbook.data.importer.columns.Binding;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.Column;
-import java.util.Comparator;
-import sparkbook.data.importer.formats.DataFile;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.Dataset;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import sparkbook.data.importer.columns.Entry;
-import sparkbook.data.importer.values.Kind.Family;
-import sparkbook.data.importer.formats.FileFaults;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import static org.apache.spark.sql.types.DataTypes.IntegerType;
-import java.util.Iterator;
-import sparkbook.data.importer.values.Kind;
-import java.util.List;
-import static org.apache.spark.sql.types.DataTypes.LongType;
-import java.util.Map;
-import sparkbook.data.importer.columns.Field.Need;
-import java.util.Optional;
-import sparkbook.data.importer.formats.ParquetLayout;
-import sparkbook.data.importer.columns.RequestedColumn;
-import org.apache.spark.sql.Row;
-import sparkbook.data.importer.formats.Shape;
-import sparkbook.data.importer.columns.Binding.Slot;
-import org.apache.spark.sql.SparkSession;
-import java.util.stream.Stream;
-import static org.apache.spark.sql.types.DataTypes.StringType;
-import org.apache.spark.sql.types.StructType;
-import static org.apache.spark.sql.types.DataTypes.TimestampType;
-import sparkbook.data.importer.values.Unreadable;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
-import static org.apache.spark.sql.functions.expr;
-import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import scala.Tuple2;
+import sparkbook.data.importer.columns.Binding;
+import sparkbook.data.importer.columns.Binding.Slot;
+import sparkbook.data.importer.columns.Entry;
+import sparkbook.data.importer.columns.Field.Need;
+import sparkbook.data.importer.columns.RequestedColumn;
+import sparkbook.data.importer.formats.DataFile;
+import sparkbook.data.importer.formats.FileFaults;
+import sparkbook.data.importer.formats.ParquetLayout;
+import sparkbook.data.importer.formats.Shape;
+import sparkbook.data.importer.values.Kind;
+import sparkbook.data.importer.values.Kind.Family;
+import sparkbook.data.importer.values.Unreadable;
+
 /**
  * Checks Parquet files a column at a time, so that they can be read where they lie. Only each
  * column's extremes and codes meet the rules for cells. Unless these show that every row is right
@@ -56,6 +61,14 @@ final class ColumnCheck {
   private static final double FIRST_TIME = -2.2e15;
 
   private static final double LAST_TIME = 2.5e17;
+
+  /** Microseconds as text. Spark's own formats would go by the caller's time zone. */
+  private static final String CLOCK_TIME =
+      """
+      string(date_from_unix_date(int((%1$s - pmod(%1$s, 86400000000)) div 86400000000)))
+        || ' ' || lpad(string(pmod(%1$s, 86400000000) div 3600000000), 2, '0')
+        || ':' || lpad(string(pmod(%1$s, 3600000000) div 60000000), 2, '0')
+        || ':' || lpad(string(pmod(%1$s, 60000000) div 1000000), 2, '0')""";
 
   private final Shape shape;
   private final ParquetLayout layout;
@@ -74,16 +87,23 @@ final class ColumnCheck {
     this.requested = requested;
   }
 
-  /** The rows, counted into the tally, if every one of them is sure to be kept. */
-  static Optional<CheckedRows> run(
-      SparkSession session, List<FileGroup> groups, List<DataFile> files, List<RequestedColumn> requested, StructType carried, Tally tally) {
-    var parts = new ArrayList<Dataset<Row>>();
+  /** The rows for any session, counted into the tally, if every one of them is sure to be kept. */
+  static Optional<Function<SparkSession, Dataset<Row>>> run(
+      SparkSession session,
+      List<FileGroup> groups,
+      List<DataFile> files,
+      List<RequestedColumn> requested,
+      StructType carried,
+      Tally tally) {
+    var scans = new ArrayList<Dataset<Row>>();
+    var checked = new ArrayList<UnaryOperator<Dataset<Row>>>();
     var counted = new Tally(requested.size());
     try {
       for (FileGroup group : groups) {
         var check = new ColumnCheck(group, requested);
-        Dataset<Row> rows = check.rows(group.scan(session), counted);
-        parts.add(rows.withColumn(CheckedRows.place(requested.size()), lit(null).cast(StringType)));
+        Dataset<Row> scan = group.scan(session);
+        checked.add(check.rows(scan, counted, carried));
+        scans.add(scan);
       }
     } catch (Exception e) { // Scala throws checked exceptions undeclared.
       if (e instanceof Unreadable || FileFaults.describe(e, -1).isPresent()) {
@@ -92,22 +112,36 @@ final class ColumnCheck {
       throw e;
     }
     tally.add(counted);
+    if (files.size() == 1) {
+      // The pieces of one file are in order already, and the relation keeps its own session's cuts.
+      var file = ((LogicalRelation) scans.get(0).queryExecution().analyzed()).relation();
+      return Optional.of(
+          spark ->
+              checked.get(0).apply(spark.baseRelationToDataFrame(file)).toDF(carried.fieldNames()));
+    }
+    var parts =
+        IntStream.range(0, scans.size()).mapToObj(i -> checked.get(i).apply(scans.get(i))).toList();
     var order = new FileOrder(files);
-    return Optional.of(new CheckedRows(carried, query -> order.join(parts.stream().map(query).toList())));
+    return Optional.of(
+        new CheckedRows(carried, query -> order.join(parts.stream().map(query).toList()))::in);
   }
 
-  private Dataset<Row> rows(Dataset<Row> scan, Tally tally) {
+  /** Checks the scan, and returns what turns it into the carried columns. */
+  private UnaryOperator<Dataset<Row>> rows(Dataset<Row> scan, Tally tally, StructType carried) {
     profile(scan.queryExecution().sparkPlan());
     tryExtremes(tally);
-    tally.fates[Entry.Fate.KEPT.ordinal()] += records;
-    var columns = new Column[requested.size()];
-    for (int i = 0; i < columns.length; i++) {
+    tally.add(Entry.Fate.KEPT, records);
+    var columns = new Column[carried.size()];
+    // A column past the requested ones is for a record's problem, and no record has one.
+    Arrays.setAll(columns, i -> lit(null).cast(StringType).as(CheckedRows.place(i)));
+    for (int i = 0; i < requested.size(); i++) {
       Slot slot = binding.slots().get(i);
       require(empty(slot) == 0 || requested.get(i).need() != Need.EVERY_VALUE);
       tally.empty[i] += empty(slot);
       columns[i] = value(slot, requested.get(i).carriedType()).as(CheckedRows.place(i));
     }
-    return scan.toDF(used.stream().map(CheckedRows::place).toArray(String[]::new)).select(columns);
+    String[] cells = used.stream().map(CheckedRows::place).toArray(String[]::new);
+    return stored -> stored.toDF(cells).select(columns);
   }
 
   private void profile(SparkPlan scan) {
@@ -118,19 +152,28 @@ final class ColumnCheck {
       isCode[i] = kind.family() == Family.CODE;
       require(
           column.unit() != null
-              ? kind.equals(Kind.DATETIME) && (!column.isInstant() || layout.conventions().zone() == null)
-              : NUMBERS.contains(column.type()) ? isCode[i] || kind.equals(Kind.NUMBER) || kind.type().equals(IntegerType) : isCode[i] && column.type().equals(StringType));
+              ? kind.equals(Kind.DATETIME)
+                  && (!column.isInstant() || layout.conventions().zone() == null)
+              : NUMBERS.contains(column.type())
+                  ? isCode[i] || kind.equals(Kind.NUMBER) || kind.type().equals(IntegerType)
+                  : isCode[i] && column.type().equals(StringType));
       profiles.put(used.get(i), new ColumnProfile());
     }
     require(scan.supportsColumnar());
-    for (var part : scan.executeColumnar().toJavaRDD().mapPartitions(batches -> profile(batches, isCode)).collect()) {
+    for (var part :
+        scan.executeColumnar()
+            .toJavaRDD()
+            .mapPartitions(batches -> profile(batches, isCode))
+            .collect()) {
       records += part._1();
       IntStream.range(0, isCode.length).forEach(i -> profiles.get(used.get(i)).add(part._2()[i]));
     }
   }
 
-  private static Iterator<Tuple2<Long, ColumnProfile[]>> profile(Iterator<ColumnarBatch> batches, boolean[] isCode) {
-    var profiles = Stream.generate(ColumnProfile::new).limit(isCode.length).toArray(ColumnProfile[]::new);
+  private static Iterator<Tuple2<Long, ColumnProfile[]>> profile(
+      Iterator<ColumnarBatch> batches, boolean[] isCode) {
+    var profiles =
+        Stream.generate(ColumnProfile::new).limit(isCode.length).toArray(ColumnProfile[]::new);
     long rows = 0;
     while (batches.hasNext()) {
       ColumnarBatch batch = batches.next();
@@ -145,7 +188,8 @@ final class ColumnCheck {
   /** Binds made-up records: each witness of a column, beside the least and greatest of the rest. */
   private void tryExtremes(Tally tally) {
     require(binding.label().filter(label -> label.inputs().size() > 1).isEmpty());
-    Map<Integer, List<Object>> witnesses = used.stream().collect(Collectors.toMap(cell -> cell, this::witnesses));
+    Map<Integer, List<Object>> witnesses =
+        used.stream().collect(Collectors.toMap(cell -> cell, this::witnesses));
     for (int cell : used) {
       for (Object witness : witnesses.get(cell)) {
         for (int end = 0; end < 2; end++) {
@@ -173,12 +217,18 @@ final class ColumnCheck {
     }
     if (binding.kinds().get(cell).family() == Family.CODE) {
       // Text that is not UTF-8 would not be found again under the name that it is given here.
-      require(profile.fraction == 0 && profile.codes.size() <= ColumnProfile.MOST_CODES && !profile.codes.keySet().toString().contains("\ufffd"));
+      require(
+          profile.fraction == 0
+              && profile.codes.size() <= ColumnProfile.MOST_CODES
+              && !profile.codes.keySet().toString().contains("\ufffd"));
       require(profile.least > Integer.MIN_VALUE && profile.greatest < Integer.MAX_VALUE);
       return List.copyOf(profile.codes.keySet());
     }
     var values = new ArrayList<Object>();
-    for (double value : new double[] {profile.least, profile.greatest, profile.fraction == 0 ? profile.least : profile.fraction}) {
+    for (double value :
+        new double[] {
+          profile.least, profile.greatest, profile.fraction == 0 ? profile.least : profile.fraction
+        }) {
       if (unit == null) {
         values.add(value);
       } else {
@@ -187,13 +237,14 @@ final class ColumnCheck {
         values.add(Instant.EPOCH.plus((long) value, unit));
       }
     }
-    return values;
+    return List.copyOf(values);
   }
 
   /** The rows in which a slot has no value. */
   private long empty(Slot slot) {
     if (slot.cell() < 0) {
-      long[] gaps = slot.inputs().stream().mapToLong(this::empty).filter(count -> count > 0).toArray();
+      long[] gaps =
+          slot.inputs().stream().mapToLong(this::empty).filter(count -> count > 0).toArray();
       // Counts cannot tell whether two columns have their gaps in the same rows.
       require(gaps.length <= 1);
       return slot.isAbsent() ? records : Arrays.stream(gaps).sum();
@@ -203,7 +254,10 @@ final class ColumnCheck {
       return read(slot, folderValue(slot)) == null ? records : 0;
     }
     return profile.nulls
-        + profile.codes.entrySet().stream().filter(code -> read(slot, code.getKey()) == null).mapToLong(code -> code.getValue()[0]).sum();
+        + profile.codes.entrySet().stream()
+            .filter(code -> read(slot, code.getKey()) == null)
+            .mapToLong(code -> code.getValue()[0])
+            .sum();
   }
 
   private Column value(Slot slot, DataType type) {
@@ -225,7 +279,7 @@ final class ColumnCheck {
       return spelt;
     }
     if (kind.equals(Kind.DATETIME)) {
-      return expr("date_format(timestamp_micros(" + sql(slot) + "), 'yyyy-MM-dd HH:mm:ss')");
+      return expr(CLOCK_TIME.formatted(sql(slot)));
     }
     require(NUMBERS.contains(type));
     return expr(sql(slot)).cast(type);
@@ -243,7 +297,9 @@ final class ColumnCheck {
     String form =
         column.type().equals(TimestampType)
             ? "unix_micros(%s)"
-            : column.unit() == ChronoUnit.MILLIS ? "(%s * 1000)" : column.unit() == ChronoUnit.NANOS ? "(%s div 1000)" : "%s";
+            : column.unit() == ChronoUnit.MILLIS
+                ? "(%s * 1000)"
+                : column.unit() == ChronoUnit.NANOS ? "(%s div 1000)" : "%s";
     return form.formatted(CheckedRows.place(slot.cell()));
   }
 

@@ -1,13 +1,15 @@
 package sparkbook.data.importer;
 
-import org.apache.spark.sql.types.DataType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.stream.IntStream;
-import static org.apache.spark.sql.types.DataTypes.IntegerType;
-import java.io.Serializable;
-import static org.apache.spark.sql.types.DataTypes.StringType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.vectorized.ColumnVector;
+
 /** What one stored column holds: its nulls, its extremes and, for a column of codes, each code. */
 final class ColumnProfile implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -33,15 +35,19 @@ final class ColumnProfile implements Serializable {
     boolean isText = type.equals(StringType);
     boolean isDouble = type.equals(DoubleType);
     boolean isInt = type.equals(IntegerType);
+    boolean hasNull = column.hasNull();
     // Nearly every code is a small number, which needs no map.
     long[] small = new long[isCode ? 128 : 0];
     for (int row = 0; row < rows; row++) {
-      if (column.isNullAt(row)) {
+      if (hasNull && column.isNullAt(row)) {
         nulls++;
       } else if (isText) {
         count(column.getUTF8String(row).toString(), 1);
       } else {
-        double value = isDouble ? column.getDouble(row) : isInt ? column.getInt(row) : (double) column.getLong(row);
+        double value =
+            isDouble
+                ? column.getDouble(row)
+                : isInt ? column.getInt(row) : (double) column.getLong(row);
         least = value < least ? value : least;
         greatest = value > greatest ? value : greatest;
         if (value != (double) (long) value) {
@@ -54,7 +60,9 @@ final class ColumnProfile implements Serializable {
         }
       }
     }
-    IntStream.range(0, small.length).filter(code -> small[code] > 0).forEach(code -> count((double) code, small[code]));
+    IntStream.range(0, small.length)
+        .filter(code -> small[code] > 0)
+        .forEach(code -> count((double) code, small[code]));
   }
 
   void add(ColumnProfile other) {

@@ -1,5 +1,6 @@
 package sparkbook.data.importer;
 
+import com.google.common.collect.Iterables;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.Partition;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
@@ -60,6 +62,7 @@ final class FileOrder {
             Map.entry("sources.parallelPartitionDiscovery.threshold", Integer.MAX_VALUE),
             // Compressing a cache costs more than parsing the text did.
             Map.entry("inMemoryColumnarStorage.compressed", false),
+            Map.entry("sources.useV1SourceList", "text,csv,json,parquet"),
             Map.entry("adaptive.enabled", false),
             Map.entry("shuffle.partitions", 1),
             Map.entry("caseSensitive", true),
@@ -120,7 +123,8 @@ final class FileOrder {
     return partitions;
   }
 
-  private static final class Grouping implements PartitionCoalescer, Serializable {
+  /** A Partitioner too, which brings the Serializable of Scala 2.12 that Spark 3 insists on. */
+  private static final class Grouping extends Partitioner implements PartitionCoalescer {
     private static final long serialVersionUID = 1L;
     private final transient List<List<Integer>> partitions;
 
@@ -129,9 +133,19 @@ final class FileOrder {
     }
 
     @Override
+    public int numPartitions() {
+      return partitions.size();
+    }
+
+    @Override
+    public int getPartition(Object piece) {
+      return Iterables.indexOf(partitions, pieces -> pieces.contains((Integer) piece));
+    }
+
+    @Override
     @SuppressWarnings("deprecation") // The one converter that Scala 2.12 and 2.13 share.
     public PartitionGroup[] coalesce(int most, RDD<?> scans) {
-      var groups = new PartitionGroup[partitions.size()];
+      var groups = new PartitionGroup[numPartitions()];
       for (int i = 0; i < groups.length; i++) {
         groups[i] = new PartitionGroup(Option.empty());
         List<Partition> members = JavaConverters.bufferAsJavaList(groups[i].partitions());

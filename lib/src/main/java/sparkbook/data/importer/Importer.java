@@ -1,11 +1,5 @@
 package sparkbook.data.importer;
 
-import sparkbook.Columns;
-import sparkbook.data.importer.columns.Definition;
-import sparkbook.data.importer.values.ReadSettings;
-import sparkbook.data.importer.columns.RequestedColumn;
-import sparkbook.SparkbookException;
-import sparkbook.data.importer.values.Words;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
@@ -13,11 +7,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import sparkbook.Columns;
+import sparkbook.SparkbookException;
+import sparkbook.data.importer.columns.Definition;
+import sparkbook.data.importer.columns.RequestedColumn;
+import sparkbook.data.importer.values.ReadSettings;
+import sparkbook.data.importer.values.Words;
 
 /** One check of some files against one schema: the rows that it gave, and the account of them. */
 public final class Importer {
@@ -29,7 +30,7 @@ public final class Importer {
   private final SparkSession session;
   private final List<FileGroup> groups;
   private final Tally tally;
-  private final CheckedRows rows;
+  private final Function<SparkSession, Dataset<Row>> rows;
   private final boolean isCheckedByColumn;
 
   private Importer(SparkSession spark, Input input, StructType schema, boolean everyRecord) {
@@ -49,7 +50,7 @@ public final class Importer {
     groups = FileGroup.of(spark, input.files(), definition, requested, settings);
     tally = new Tally(requested.size());
     boolean marksRepeats = definition.id().isPresent() && !everyRecord;
-    Optional<CheckedRows> byColumn =
+    Optional<Function<SparkSession, Dataset<Row>>> byColumn =
         marksRepeats
             ? Optional.empty()
             : ColumnCheck.run(session, groups, input.files(), requested, columns, tally);
@@ -76,7 +77,7 @@ public final class Importer {
 
   /** The rows in a session, whose own rules turn dates and times from text into their types. */
   public Dataset<Row> rows(SparkSession spark) {
-    Dataset<Row> typed = rows.in(spark);
+    Dataset<Row> typed = rows.apply(spark);
     for (RequestedColumn column : requested) {
       if (!column.type().equals(column.carriedType())) {
         typed =

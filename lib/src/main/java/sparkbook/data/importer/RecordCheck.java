@@ -8,6 +8,7 @@ import java.lang.ref.Cleaner;
 import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -34,7 +35,7 @@ final class RecordCheck {
   private RecordCheck() {}
 
   /** The kept rows, or every record with its problem. They are counted into the tally. */
-  static CheckedRows run(
+  static Function<SparkSession, Dataset<Row>> run(
       SparkSession session,
       List<FileGroup> groups,
       List<DataFile> files,
@@ -67,7 +68,7 @@ final class RecordCheck {
     if (tally.fatal != null) {
       throw new SparkbookException(tally.fatal);
     }
-    return new CheckedRows(carried, query -> query.apply(withVectors(holder[0].toDF(), tally)));
+    return new CheckedRows(carried, query -> query.apply(withVectors(holder[0].toDF(), tally)))::in;
   }
 
   private static JavaRDD<Entry> entries(

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.TreeSet;
@@ -34,7 +35,7 @@ public final class Tally implements Serializable {
     }
   }
 
-  final long[] fates = new long[Entry.Fate.values().length];
+  private final EnumMap<Entry.Fate, long[]> fates = new EnumMap<>(Entry.Fate.class);
 
   /** For each column, the kept rows in which it is empty. */
   final long[] empty;
@@ -55,7 +56,7 @@ public final class Tally implements Serializable {
   }
 
   public long count(Entry.Fate fate) {
-    return fates[fate.ordinal()];
+    return fates.getOrDefault(fate, new long[1])[0];
   }
 
   public long rejected() {
@@ -63,7 +64,7 @@ public final class Tally implements Serializable {
   }
 
   public long records() {
-    return Arrays.stream(fates).sum();
+    return fates.values().stream().mapToLong(count -> count[0]).sum();
   }
 
   /** The commonest first. */
@@ -105,8 +106,12 @@ public final class Tally implements Serializable {
     return String.join("\n", lines);
   }
 
+  void add(Entry.Fate fate, long records) {
+    fates.computeIfAbsent(fate, key -> new long[1])[0] += records;
+  }
+
   void add(Entry entry) {
-    fates[entry.fate.ordinal()]++;
+    add(entry.fate, 1);
     for (int i = 0; i < empty.length; i++) {
       empty[i] += entry.values[i] == null && entry.fate == Entry.Fate.KEPT ? 1 : 0;
       if (entry.values[i] instanceof SparseVector vector) {
@@ -128,7 +133,7 @@ public final class Tally implements Serializable {
 
   /** Adds the tally of a later part of the input, so that the examples are the input's first. */
   void add(Tally later) {
-    Arrays.setAll(fates, i -> fates[i] + later.fates[i]);
+    later.fates.forEach((fate, count) -> add(fate, count[0]));
     Arrays.setAll(empty, i -> empty[i] + later.empty[i]);
     classes.addAll(later.classes);
     firstIndex = Math.min(firstIndex, later.firstIndex);

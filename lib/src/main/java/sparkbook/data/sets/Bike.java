@@ -25,7 +25,13 @@ import sparkbook.data.importer.values.Kind.Family;
 import sparkbook.data.importer.values.Words;
 
 /** Washington's bike rentals, by the hour or by the day. {@link SyntheticBike} makes some up. */
-record Bike(List<Field> fields) implements CourseData {
+record Bike(Edition edition) implements CourseData {
+  enum Edition {
+    HOURLY,
+    DAILY,
+    KAGGLE
+  }
+
   private static final LocalDateTime START = LocalDateTime.of(2011, 1, 1, 0, 0);
   private static final List<Field> HOURS =
       List.of(
@@ -64,8 +70,14 @@ record Bike(List<Field> fields) implements CourseData {
 
   private interface OfTime extends Function<LocalDateTime, Object>, Serializable {}
 
-  Bike() {
-    this(HOURS);
+  @Override
+  public List<Field> fields() {
+    return switch (edition) {
+      case HOURLY -> HOURS;
+      case DAILY -> HOURS.stream().filter(field -> !field.name().equals("hr")).toList();
+      // The first field of a name is the one that counts.
+      case KAGGLE -> Stream.concat(KAGGLE.stream(), HOURS.stream()).toList();
+    };
   }
 
   @Override
@@ -76,15 +88,14 @@ record Bike(List<Field> fields) implements CourseData {
   @Override
   public Definition forColumns(List<String> columns) {
     List<String> keys = columns.stream().map(Words::key).toList();
-    // The first field of a name is the one that counts.
     return keys.contains("datetime") && !keys.contains("dteday") && !keys.contains("hum")
-        ? new Bike(Stream.concat(KAGGLE.stream(), fields.stream()).toList())
+        ? new Bike(Edition.KAGGLE)
         : this;
   }
 
   @Override
   public String remark() {
-    return field("datetime").isEmpty()
+    return edition != Edition.KAGGLE
         ? ""
         : "Kaggle's edition, with the weather scaled as UCI scales it";
   }
@@ -103,8 +114,7 @@ record Bike(List<Field> fields) implements CourseData {
 
   @Override
   public Optional<CourseData> part() {
-    return Optional.of(
-        new Bike(HOURS.stream().filter(field -> !field.name().equals("hr")).toList()));
+    return Optional.of(new Bike(Edition.DAILY));
   }
 
   @Override
@@ -117,7 +127,7 @@ record Bike(List<Field> fields) implements CourseData {
             LineLayout.NUMBER,
             StringType,
             "\\d{4}-\\d\\d-\\d\\d");
-    String line = fields.stream().map(field -> cells.get(field.type())).collect(joining(","));
+    String line = fields().stream().map(field -> cells.get(field.type())).collect(joining(","));
     return new LineLayout(this, true, line, rows -> rows);
   }
 

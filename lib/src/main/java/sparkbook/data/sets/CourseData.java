@@ -14,7 +14,7 @@ public interface CourseData extends Definition {
         new Taxi(),
         new Food(),
         new Hvac(),
-        new Bike(),
+        new Bike(Bike.Edition.HOURLY),
         new Housing(),
         new Admissions(),
         new Iris(),

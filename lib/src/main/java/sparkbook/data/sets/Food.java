@@ -14,11 +14,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.data.fetch.AtomicFiles.Content;
-import sparkbook.data.importer.FileGroup;
 import sparkbook.data.importer.Importer;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.columns.Field.Derivation;
-import sparkbook.data.importer.formats.TextLayout;
 import sparkbook.data.importer.lesson.LessonLayout;
 import sparkbook.data.importer.values.Codes;
 import sparkbook.data.importer.values.Conventions.DateOrder;
@@ -128,11 +126,7 @@ record Food() implements CourseData, LessonLayout {
   /** No pattern can vouch for free text, so the file is read as the lesson does, and compared. */
   @Override
   public boolean holds(Importer checked, String path) {
-    FileGroup group = checked.groups().get(0);
-    if (!(group.shape().layout() instanceof TextLayout text)
-        || !text.isPlain(List.of(), positions())
-        || checked.groups().size() > 1
-        || group.files().size() > 1) {
+    if (!LessonLayout.isOnePlainFile(checked, List.of(), positions())) {
       return false;
     }
     Dataset<Row> right = spelt(checked.rows());

@@ -1,11 +1,14 @@
 package sparkbook.kernel.render;
 
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
 import static sparkbook.kernel.render.Html.escape;
 
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
@@ -17,13 +20,28 @@ import sparkbook.session.Settings;
 public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
   /** Fetches {@code limit} rows, and one more to learn if there are any; all if it is negative. */
   public static ResultTable of(Dataset<?> data, int limit) {
-    Dataset<Row> frame = data.toDF();
+    Dataset<Row> frame = withTimesAsText(data.toDF());
     if (limit < 0 || limit == Integer.MAX_VALUE) {
-      return new ResultTable(frame.schema(), frame.collectAsList(), false);
+      return new ResultTable(data.schema(), frame.collectAsList(), false);
     }
     List<Row> rows = frame.takeAsList(limit + 1);
     boolean hasMore = rows.size() > limit;
-    return new ResultTable(frame.schema(), hasMore ? rows.subList(0, limit) : rows, hasMore);
+    return new ResultTable(data.schema(), hasMore ? rows.subList(0, limit) : rows, hasMore);
+  }
+
+  /** Spark writes a time by the session's zone, where a Java object would go by this machine's. */
+  private static Dataset<Row> withTimesAsText(Dataset<Row> rows) {
+    StructField[] fields = rows.schema().fields();
+    if (Arrays.stream(fields).noneMatch(field -> field.dataType().equals(TimestampType))) {
+      return rows;
+    }
+    // By place, since a join can repeat a name.
+    String[] names =
+        IntStream.range(0, fields.length).mapToObj(i -> "c" + i).toArray(String[]::new);
+    String[] shown = names.clone();
+    Arrays.setAll(
+        shown, i -> fields[i].dataType().equals(TimestampType) ? "string(c" + i + ")" : names[i]);
+    return rows.toDF(names).selectExpr(shown);
   }
 
   /** The table as an output, with a remark before its row count. */

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 import sparkbook.data.importer.values.CellText;
 import sparkbook.data.importer.values.Features;
 
@@ -91,9 +90,7 @@ public record Dialect(Separator separator, char quote, char escape) implements S
       if (separator == Separator.ARFF && line.stripLeading().matches("(?s)[%@].*")) {
         return new String[0];
       }
-      return line.indexOf(quote) < 0
-          ? splitBare(line)
-          : parser.parseLine(line);
+      return line.indexOf(quote) < 0 ? splitBare(line) : parser.parseLine(line);
     };
   }
 
@@ -101,7 +98,9 @@ public record Dialect(Separator separator, char quote, char escape) implements S
   private String[] splitBare(String line) {
     var cells = new ArrayList<String>(32);
     int start = 0;
-    for (int end = line.indexOf(separator.mark); end >= 0; end = line.indexOf(separator.mark, start)) {
+    for (int end = line.indexOf(separator.mark);
+        end >= 0;
+        end = line.indexOf(separator.mark, start)) {
       cells.add(line.substring(start, end));
       start = end + 1;
     }

@@ -94,5 +94,4 @@ record Encoding(String name, boolean declared) implements Serializable {
     String reason = "the record is not text in " + name + " (set ENCODING)";
     return Entry.leftOut(Entry.Fate.DAMAGED, reason, undecodable);
   }
-
 }

@@ -54,7 +54,7 @@ record TotalsRows(List<Integer> nonNumeric, List<String> sums) implements Serial
     }
     boolean labelled =
         cells[first].length() > 2 && LABEL.matcher(CellText.strip(cells[first])).matches();
-    boolean bare = nonNumeric.size() >= FEWEST_SIGNS;
+    boolean bare = nonNumeric.size() >= FEWEST_SIGNS && first < CellText.width(cells) - 1;
     for (int i = 0; bare && i < nonNumeric.size(); i++) {
       bare = nonNumeric.get(i) < cells.length && CellText.isBlank(cells[nonNumeric.get(i)]);
     }

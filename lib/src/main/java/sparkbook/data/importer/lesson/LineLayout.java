@@ -9,10 +9,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
-import sparkbook.data.importer.FileGroup;
 import sparkbook.data.importer.Importer;
 import sparkbook.data.importer.columns.Definition;
-import sparkbook.data.importer.formats.TextLayout;
 import sparkbook.data.importer.values.Kind;
 
 /**
@@ -44,11 +42,7 @@ public record LineLayout(
   @Override
   public boolean holds(Importer checked, String path) {
     List<String> header = hasHeader ? definition.positions() : List.of();
-    FileGroup group = checked.groups().get(0);
-    if (!(group.shape().layout() instanceof TextLayout text)
-        || !text.isPlain(header, definition.positions())
-        || checked.groups().size() > 1
-        || group.files().size() > 1) {
+    if (!LessonLayout.isOnePlainFile(checked, header, definition.positions())) {
       return false;
     }
     // The whole file, as the lesson gets it. Only the header may differ from the pattern.

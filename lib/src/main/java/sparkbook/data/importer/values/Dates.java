@@ -144,7 +144,13 @@ public final class Dates {
   }
 
   private static LocalDateTime iso(String text) {
-    return LocalDateTime.of(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8), pair(text, 11), pair(text, 14), pair(text, 17));
+    return LocalDateTime.of(
+        100 * pair(text, 0) + pair(text, 2),
+        pair(text, 5),
+        pair(text, 8),
+        pair(text, 11),
+        pair(text, 14),
+        pair(text, 17));
   }
 
   private static int pair(String digits, int at) {
