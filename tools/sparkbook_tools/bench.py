@@ -43,12 +43,11 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
     }
     recent = data.parent / "other-files/taxi-2025.parquet"
     trips = settings.get("TAXI") or (str(recent) if recent.exists() else taxi)
-    in_one_kernel = partial(reading.in_one_kernel, trips)
     for kind in ("parquet", "csv"):
         for query, later in (("first", False), ("later", True)):
-            both = partial(in_one_kernel, [("ours", kind), ("sparks", kind)], later)
+            both = reading.in_one_kernel(trips, ("ours", kind), ("sparks", kind), later=later)
             pairs[f"{kind}_{query}_vs_spark"] = (LONG, [both])
-    parts = partial(in_one_kernel, [("ours", "parts"), ("ours", "csv")], False)
+    parts = reading.in_one_kernel(trips, ("ours", "parts"), ("ours", "csv"), later=False)
     pairs["csv_parts_vs_one_file"] = (LONG, [parts])
     scorers: list[Case] = [partial(reading.score, trips, taxi, theirs) for theirs in (False, True)]
     pairs["score_vs_pyspark"] = (LONG, scorers)

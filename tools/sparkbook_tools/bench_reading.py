@@ -3,7 +3,9 @@
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from functools import cache
+from itertools import count
 from pathlib import Path
 from statistics import median
 
@@ -65,14 +67,23 @@ def write_files(trips: str) -> None:
     cases.run_cells(cases.OURS, [WRITE_FILES], TAXI=trips, MONTH=str(MONTH))
 
 
-def in_one_kernel(trips: str, sides: list[tuple[str, str]], later: bool) -> list[float]:
-    """For each reader and folder: the time to the first answer, or that of a later query."""
+@cache
+def _times(trips: str, sides: tuple[str, ...], _round: int) -> list[list[float]]:
+    """One kernel serves the same round of a first and a later query."""
     write_files(trips)
-    cells = [READERS, *(f'time(name -> {reader}(name), "{name}");' for reader, name in sides)]
     printed: list[str] = []
+    cells = [READERS, *(f"time({side});" for side in sides)]
     cases.run_cells(cases.OURS, cells, printed, MONTH=str(MONTH))
-    times = [[float(word) for word in line.split()] for line in "".join(printed).splitlines()]
-    return [median(side[1:]) if later else side[0] for side in times]
+    return [[float(word) for word in line.split()] for line in "".join(printed).splitlines()]
+
+
+def in_one_kernel(trips: str, *sides: tuple[str, str], later: bool) -> Callable[[], list[float]]:
+    """A case for each reader and folder: the time to a first answer, or that of a later query."""
+    rounds = count()
+    calls = tuple(f'name -> {reader}(name), "{folder}"' for reader, folder in sides)
+    return lambda: [
+        median(side[1:]) if later else side[0] for side in _times(trips, calls, next(rounds))
+    ]
 
 
 @cache

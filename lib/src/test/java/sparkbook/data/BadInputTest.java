@@ -43,6 +43,7 @@ class BadInputTest extends DataTestBase {
         Arguments.of("never closed", HEADER + GOOD + "1,\"600,3.2,2\n" + GOOD),
         Arguments.of(
             "never closed", "admit,gre,gpa,rank,note\n0,1,1,1,a\n1,1,1,1,\"b\n0,1,1,1,c\n"),
+        Arguments.of("not closed", HEADER + "1,\"6\n\",3,2\n1,\"600\" x,3.2,2\n" + GOOD),
         Arguments.of("not closed", HEADER + "1,\"600,3.2,2\n" + GOOD + "1,\"600\",3.2,2\n"),
         Arguments.of(
             "more than 1,000,000 characters", HEADER + "1,\"600,3.2,2\n" + GOOD.repeat(50_000)));

@@ -200,6 +200,13 @@ class SavedFormsTest extends DataTestBase {
   }
 
   @Test
+  void recordsMayEndInCrWhileTheirNotesBreakInLf() {
+    String text = "id,name,results,violations\r1,A,Pass,\"a\nb\nc\"\r2,B,Fail,\"d\ne\"\r";
+    assertThat(lines(source(Catalog.FOOD, text).read().rows().select("violations")))
+        .containsExactly("a\nb\nc", "d\ne");
+  }
+
+  @Test
   void whatSparkWritesIsReadBack() {
     String folder = home.resolve("written").toString();
     source(Catalog.FOOD, SavedForm.clean(Samples.FOOD))

@@ -33,15 +33,16 @@ public final class FileFaults {
       if (message.startsWith("Illegal Parquet type") && message.contains("NANOS")) {
         return Optional.of("has times in nanoseconds, which this version of Spark cannot read");
       }
-      if (cause instanceof TextParsingException && message.contains("Unescaped quote character")) {
-        return Optional.of("has a quote that is not closed, or not doubled," + near);
-      }
       if (cause instanceof TextParsingException && message.contains("exceeds the maximum")) {
         return Optional.of(tooLong(near));
       }
       if (cause instanceof TextParsingException
           && cause.getCause() instanceof ArrayIndexOutOfBoundsException) {
         return Optional.of("has a record with far too many cells" + near);
+      }
+      // Whatever else the parser objects to by itself is a quote out of place.
+      if (cause instanceof TextParsingException && cause.getCause() == null) {
+        return Optional.of("has a quote that is not closed, or not doubled," + near);
       }
     }
     return Optional.empty();

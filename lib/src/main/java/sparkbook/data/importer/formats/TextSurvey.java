@@ -55,10 +55,7 @@ final class TextSurvey {
 
   /** The layout, given the kind of each cell that is read. */
   TextLayout layout(Map<Integer, Kind> kinds) throws IOException {
-    boolean bareCr =
-        StringUtils.countMatches(head.text(), '\r')
-            > 2 * StringUtils.countMatches(head.text(), '\n');
-    String lineEnd = bareCr ? "\r" : "\n";
+    String lineEnd = endsLinesInBareCr() ? "\r" : "\n";
     sample.forEach(cells -> votes.count(cells, kinds));
     if (!head.isWhole() && isOpen()) {
       try (var in = new InputStreamReader(file.open(), head.encoding().name())) {
@@ -133,6 +130,12 @@ final class TextSurvey {
     // Nobody writes the month first between dots.
     boolean dotted = votes.doubtfulDate() != null && votes.doubtfulDate().matches("\\d+\\..*");
     return votes.dateOrder() == DateOrder.UNKNOWN && dotted ? DateOrder.DMY : votes.dateOrder();
+  }
+
+  /** A line break inside quotes may be of another kind than those between records. */
+  private boolean endsLinesInBareCr() {
+    String bare = head.text().indexOf('\r') < 0 ? "" : head.text().replaceAll("\"[^\"]*+\"", "");
+    return StringUtils.countMatches(bare, '\r') > 2 * StringUtils.countMatches(bare, '\n');
   }
 
   private boolean isOpen() {
