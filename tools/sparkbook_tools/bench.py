@@ -47,8 +47,10 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
         for query, later in (("first", False), ("later", True)):
             both = reading.in_one_kernel(trips, ("ours", kind), ("sparks", kind), later=later)
             pairs[f"{kind}_{query}_vs_spark"] = (LONG, [both])
-    parts = reading.in_one_kernel(trips, ("ours", "parts"), ("ours", "csv"), later=False)
-    pairs["csv_parts_vs_one_file"] = (LONG, [parts])
+    # Both sides run the same code, so a read that does not count has the JVM compile it first.
+    one_file = ("ours", "csv")
+    parts = reading.in_one_kernel(trips, one_file, ("ours", "parts"), one_file, later=False)
+    pairs["csv_parts_vs_one_file"] = (LONG, [lambda: parts()[1:]])
     scorers: list[Case] = [partial(reading.score, trips, taxi, theirs) for theirs in (False, True)]
     pairs["score_vs_pyspark"] = (LONG, scorers)
     for name, chart in cases.LARGE_CHARTS.items():

@@ -2,7 +2,6 @@
 
 import csv
 import os
-import re
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -48,8 +47,13 @@ def test_clean_files_are_read_where_they_lie(reports):
     assert copied == {"02-food-inspections", "05-taxi-tips"}
 
 
-def test_a_placeholder_is_not_among_the_words_that_weigh(reports):
-    assert not re.search(r"\bnil\b", printed(reports, "02-food-inspections"), re.IGNORECASE)
+def test_default_options_tear_the_inspections(reports):
+    figures = figures_of(reports, "02-food-inspections")
+    assert figures["food.default_count"] > figures["food.inspections"]
+
+
+def test_notes_that_say_nil_count_as_empty(reports):
+    assert "kept as null: violations 1,228," in printed(reports, "02-food-inspections")
 
 
 @needs_other_files
