@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.logging.Level;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.slf4j.LoggerFactory;
 import org.slf4j.bridge.SLF4JBridgeHandler;
 import sparkbook.kernel.ijava.Connection;
 import sparkbook.kernel.jobs.Timers;
@@ -20,6 +21,8 @@ public final class Main {
   public static void main(String[] args) throws Exception {
     exitWithJupyter();
     Thread.setDefaultUncaughtExceptionHandler(Main::uncaught);
+    // Before any thread starts: SLF4J writes to the cell if two of them set it up at once.
+    LoggerFactory.getILoggerFactory();
     // The BLAS loader, for one, warns through java.util.logging, which would write to the cell.
     SLF4JBridgeHandler.removeHandlersForRootLogger();
     SLF4JBridgeHandler.install();
