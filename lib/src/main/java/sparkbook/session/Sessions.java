@@ -18,6 +18,11 @@ public final class Sessions {
 
   /** As {@link #start()}. Whatever {@code own} sets goes before Sparkbook's defaults. */
   public static SparkSession start(SparkConf own) {
+    return SparkSession.builder().config(withDefaults(own)).getOrCreate();
+  }
+
+  /** The settings that {@link #start(SparkConf)} would use. For the kernel, not for notebooks. */
+  public static SparkConf withDefaults(SparkConf own) {
     SparkConf conf =
         own.clone()
             .setMaster(master(own))
@@ -36,7 +41,7 @@ public final class Sessions {
                   conf.set("spark.yarn.appMasterEnv.JAVA_HOME", jdk)
                       .set("spark.executorEnv.JAVA_HOME", jdk));
     }
-    return SparkSession.builder().config(conf).getOrCreate();
+    return conf;
   }
 
   /** Whether a session started with these settings runs its tasks in this JVM. */
