@@ -20,7 +20,7 @@ def environment(**settings):
     kept = {k: v for k, v in os.environ.items() if not k.startswith("SPARKBOOK_")}
     for name in ("SPARK_HOME", "SPARK_CONF_DIR", "HADOOP_CONF_DIR"):
         kept.pop(name, None)
-    plain = ("SPARK_", "HADOOP_", "YARN_", "TZ")
+    plain = ("SPARK_", "HADOOP_", "YARN_", "TZ", "IJAVA_")
     own = {k if k.startswith(plain) else f"SPARKBOOK_{k}": str(v) for k, v in settings.items()}
     return kept | {"SPARKBOOK_HOME": str(ROOT)} | own
 

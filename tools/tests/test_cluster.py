@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from cell_code_cases import CellCodeCases
 from driver import is_running, kernel_with, make, wait_for
+from program_cases import ProgramCases
 
 from sparkbook_tools.cluster import Cluster, free_port
 
@@ -110,6 +111,10 @@ class TestOnExecutors(CellCodeCases):
                 .map(x -> {{ Thread.sleep(5000); return new Late(k).k() + " in " + {EXECUTOR}; }})
                 .distinct().collect().toString()""")
         assert re.findall(r"(\d+) in", seen.text) == ["8"] * 3
+
+
+class TestProgramsOnExecutors(ProgramCases):
+    pass
 
 
 def test_a_killed_kernel_frees_its_executors(cluster):

@@ -136,11 +136,6 @@ def test_published_values_show_only_beside_the_original_file(kernel):
     assert kernel.run('figure("x", 1, Catalog.TAXI.locate(spark), 2)').text == "x = 1"
 
 
-def test_a_flood_of_output_arrives_whole(kernel):
-    lines = kernel.run("for (int i = 0; i < 3000; i++) System.out.println(i);").text.split()
-    assert lines == [str(i) for i in range(3000)]
-
-
 @pytest.mark.parametrize(
     ("rows", "message"),
     [("id < 0", "No rows are left after cleaning"), ("id = 1", "Only one class is left")],

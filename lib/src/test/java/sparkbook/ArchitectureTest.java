@@ -39,11 +39,15 @@ class ArchitectureTest {
           entry("data", "data.(sets|fetch|importer.*)|session"),
           entry("data.cli", "data(.sets|.fetch|.importer.*)?|session"),
           entry("models", "data|session"),
-          entry("kernel.shipping", "session"),
+          entry("kernel.calls", ""),
+          entry("kernel.stages", ""),
+          entry("kernel.shipping", "kernel.(calls|stages)"),
           entry("kernel.render", "data|metrics|models|plot|session"),
-          entry("kernel.ijava", "kernel.render|session"),
-          entry("kernel.jobs", "kernel.(ijava|render)|session"),
-          entry("kernel.magics", "kernel.(ijava|jobs|render)|session"),
+          entry("kernel.ijava", ""),
+          entry("kernel.shell", "kernel.ijava"),
+          entry("kernel.protocol", "kernel.(ijava|render)|session"),
+          entry("kernel.jobs", "kernel.(protocol|render)|session"),
+          entry("kernel.magics", "kernel.(ijava|jobs|protocol|render|shell)|session"),
           entry("kernel", "kernel\\..+|data|metrics|models|plot|session"));
 
   /** The packages that notebooks import by wildcard, with the classes that the docs describe. */
@@ -94,12 +98,12 @@ class ArchitectureTest {
 
   @Test
   void onlyTheKernelTouchesIJava() {
-    // Executors run kernel.shipping, and have no IJava.
+    // Executors run these packages of the kernel, and have no IJava.
     noClasses()
         .that()
         .resideOutsideOfPackage("sparkbook.kernel..")
         .or()
-        .resideInAPackage("sparkbook.kernel.shipping")
+        .resideInAnyPackage("..kernel.shipping", "..kernel.calls", "..kernel.stages")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.github.spencerpark..")

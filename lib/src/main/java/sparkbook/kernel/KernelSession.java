@@ -1,11 +1,16 @@
 package sparkbook.kernel;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 import sparkbook.kernel.jobs.Clusters;
@@ -15,42 +20,65 @@ import sparkbook.kernel.shipping.ShippingPlugin;
 import sparkbook.session.Secrets;
 import sparkbook.session.Sessions;
 
-/** The kernel's SparkSession. It starts in the background while the Java shell does. */
+/**
+ * The kernel's SparkSession. It starts in the background while the Java shell does. Once stopped,
+ * it gives way to one that a cell has built, or starts again when it is next asked for.
+ */
 final class KernelSession {
   private final CellLoader loader;
-  private Map<String, String> settings = Map.of();
+  private final ExportedSettings exported = new ExportedSettings();
+  private final List<String> jars = new CopyOnWriteArrayList<>();
+  private volatile Map<String, String> settings = Map.of();
+  private volatile Runnable onNewContext = () -> {};
+  private volatile SparkContext latest;
+  private volatile boolean restarted;
   private volatile FutureTask<SparkSession> starting;
+  private volatile SparkSession session;
 
   KernelSession(CellLoader loader) {
     this.loader = loader;
+    ShippingPlugin.serve(loader, this::contextStarted);
     start();
   }
 
-  private void start() {
-    starting =
-        new FutureTask<>(
-            () -> {
-              var conf = new SparkConf();
-              settings.forEach(conf::set);
-              Secrets.learn(conf);
-              ShippingPlugin.enable(conf, loader);
-              return Sessions.start(conf);
-            });
-    var thread = new Thread(starting, "sparkbook-start");
-    // Spark finds the cells' classes through the loader of the thread that starts it.
-    thread.setContextClassLoader(loader);
-    thread.setDaemon(true);
-    thread.start();
+  /** The listener runs on the thread that made the context. */
+  void onNewContext(Runnable listener) {
+    onNewContext = listener;
+  }
+
+  /** The context that is running, whoever started it. */
+  Optional<JavaSparkContext> context() {
+    return Optional.ofNullable(latest)
+        .filter(context -> !context.isStopped())
+        .map(JavaSparkContext::fromSparkContext);
+  }
+
+  /** The session that {@link #await} gave last, while it is running. */
+  Optional<SparkSession> running() {
+    return Optional.ofNullable(session).filter(spark -> !spark.sparkContext().isStopped());
+  }
+
+  /** Whether Spark has ever been stopped in this kernel. */
+  boolean wasStopped() {
+    return restarted || (latest != null && latest.isStopped());
   }
 
   /** The session, once it is up. After a failure, or if it was stopped, starts another. */
-  SparkSession await() throws InterruptedException {
-    SparkSession earlier = started();
-    if (starting == null || (earlier != null && earlier.sparkContext().isStopped())) {
+  synchronized SparkSession await() throws InterruptedException {
+    if (running().isPresent()) {
+      return session;
+    }
+    if (starting == null && context().isPresent()) {
+      session = SparkSession.builder().getOrCreate();
+      return session;
+    }
+    if (starting == null) {
       start();
     }
     try {
-      return waitForStart();
+      session = waitForStart();
+      starting = null;
+      return session;
     } catch (TimeoutException e) {
       throw Clusters.slowToStart();
     } catch (ExecutionException e) {
@@ -63,25 +91,62 @@ final class KernelSession {
   }
 
   /** Stops the session; the next {@link #await} starts one with these Spark settings. */
-  void restartWith(Map<String, String> newSettings) throws InterruptedException {
+  synchronized void restartWith(Map<String, String> newSettings) throws InterruptedException {
     if (starting != null) {
       try {
-        waitForStart().stop();
+        waitForStart();
       } catch (TimeoutException e) {
         throw Clusters.slowToStart();
       } catch (ExecutionException e) {
         Errors.log(e.getCause());
       }
     }
+    stop();
     settings = Map.copyOf(newSettings);
     starting = null;
   }
 
+  /** Sends a JAR to the executors, of this context and of all later ones. */
+  void addJar(String uri) {
+    // spark.jars is a list.
+    String listable = uri.replace(",", "%2C");
+    jars.add(listable);
+    context().ifPresent(context -> context.addJar(listable));
+  }
+
   void stop() {
-    SparkSession spark = started();
-    if (spark != null) {
-      spark.stop();
-    }
+    context().ifPresent(JavaSparkContext::stop);
+    running().ifPresent(SparkSession::stop);
+  }
+
+  private void start() {
+    starting =
+        new FutureTask<>(
+            () -> {
+              exported.withdraw();
+              var own = new SparkConf();
+              settings.forEach(own::set);
+              Secrets.learn(own);
+              SparkConf conf = Sessions.withDefaults(own);
+              ShippingPlugin.enable(conf, !Sessions.isLocal(conf));
+              SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
+              // A cell's own session may name any master.
+              ShippingPlugin.enable(conf, true);
+              exported.export(conf);
+              return spark;
+            });
+    var thread = new Thread(starting, "sparkbook-start");
+    // Spark finds the cells' classes through the loader of the thread that starts it.
+    thread.setContextClassLoader(loader);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void contextStarted(SparkContext context) {
+    restarted = latest != null;
+    latest = context;
+    jars.forEach(context::addJar);
+    onNewContext.run();
   }
 
   /** Local mode starts sooner or later, however slow the machine. A cluster may never answer. */
@@ -90,14 +155,5 @@ final class KernelSession {
     return starting.isDone() || Sessions.isLocal(new SparkConf())
         ? starting.get()
         : starting.get(Clusters.patienceSeconds(), TimeUnit.SECONDS);
-  }
-
-  private SparkSession started() {
-    FutureTask<SparkSession> task = starting;
-    try {
-      return task != null && task.isDone() ? task.get() : null;
-    } catch (ExecutionException | InterruptedException e) {
-      return null;
-    }
   }
 }

@@ -9,8 +9,8 @@ import java.util.logging.Level;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.LoggerFactory;
 import org.slf4j.bridge.SLF4JBridgeHandler;
-import sparkbook.kernel.ijava.Connection;
 import sparkbook.kernel.jobs.Timers;
+import sparkbook.kernel.protocol.Connection;
 import sparkbook.kernel.shipping.CellLoader;
 import sparkbook.session.Secrets;
 
@@ -31,10 +31,8 @@ public final class Main {
     var loader = new CellLoader(Thread.currentThread().getContextClassLoader());
     var session = new KernelSession(loader);
     var properties = KernelConnectionProperties.parse(Files.readString(Path.of(args[0])));
-    var connection = new Connection(properties);
-    new SparkKernel(loader, session, connection).becomeHandlerForConnection(connection);
-    connection.connect();
-    connection.waitUntilClose();
+    var kernel = new SparkKernel(loader, session);
+    new Connection(properties).serve(kernel, kernel);
     System.exit(0);
   }
 

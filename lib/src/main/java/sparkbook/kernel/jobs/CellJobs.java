@@ -5,42 +5,50 @@ import java.util.Properties;
 import java.util.Timer;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.JavaSparkStatusTracker;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
-import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
-import sparkbook.kernel.ijava.CellOutput;
+import sparkbook.kernel.protocol.CellOutput;
 
 /** The Spark jobs of the running cell: one job group, which is watched and can be cancelled. */
 public final class CellJobs implements AutoCloseable {
-  private final SparkSession spark;
-  private final JavaSparkContext context;
+  /** Asked each time, since a cell may stop Spark and start it again. */
+  private final Supplier<Optional<JavaSparkContext>> running;
+
   private final String group = "cell-" + UUID.randomUUID();
-  private final Optional<CellOutput> watched;
+  private final CellOutput output;
   private final Timer watch;
   private final long patienceNanos = Clusters.patienceSeconds() * 1_000_000_000L;
   private long lastServed = System.nanoTime();
   private volatile SparkbookException cancelled;
 
-  public CellJobs(SparkSession spark, Optional<CellOutput> watched) {
-    this.watched = watched;
-    this.spark = spark;
-    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    watch = Timers.everyHalfSecond(this::check);
+  public CellJobs(Supplier<Optional<JavaSparkContext>> running, CellOutput output) {
+    this.running = running;
+    this.output = output;
+    watch = Timers.everyHalfSecond(() -> running.get().ifPresent(this::check));
   }
 
   /** Puts the jobs that this thread starts into the group. */
   public void claimThread() {
-    SparkSession.setActiveSession(spark);
-    context.setJobGroup(group, "Notebook cell", true);
+    running.get().ifPresent(context -> context.setJobGroup(group, "Notebook cell", true));
+  }
+
+  /** For an interrupt that came while no code ran, as when JShell was compiling. */
+  public void stopIfCancelled() {
+    if (cancelled != null) {
+      throw cancelled;
+    }
   }
 
   /** Runs the cell. If it was cancelled, the reason replaces whatever error that caused. */
   public <T> T run(Callable<T> cell) throws Exception {
     try {
-      return cell.call();
+      T result = cell.call();
+      stopIfCancelled();
+      return result;
     } catch (Exception e) {
       throw cancelled == null ? e : cancelled;
     }
@@ -48,9 +56,14 @@ public final class CellJobs implements AutoCloseable {
 
   public void cancel(SparkbookException reason) {
     cancelled = reason;
-    context.cancelJobGroup(group);
-    // A sweep's other threads go on starting jobs, even after the cell has ended.
-    context.sc().addSparkListener(new Canceller());
+    running
+        .get()
+        .ifPresent(
+            context -> {
+              context.cancelJobGroup(group);
+              // A sweep's other threads go on starting jobs, even after the cell has ended.
+              context.sc().addSparkListener(new Canceller());
+            });
   }
 
   /** Cancels each new job of the group. Spark has this built in only from 4.0. */
@@ -59,17 +72,15 @@ public final class CellJobs implements AutoCloseable {
     public void onJobStart(SparkListenerJobStart job) {
       Properties properties = job.properties();
       if (properties != null && group.equals(properties.getProperty("spark.jobGroup.id"))) {
-        context.cancelJobGroup(group);
+        running.get().ifPresent(context -> context.cancelJobGroup(group));
       }
     }
   }
 
-  private void check() {
-    if (context.sc().isStopped()) {
-      return;
+  private void check(JavaSparkContext context) {
+    if (output.isWatched()) {
+      Progress.of(context, group).ifPresent(output::showStatus);
     }
-    watched.ifPresent(CellOutput::flush);
-    watched.ifPresent(output -> Progress.of(context, group).ifPresent(output::showStatus));
     JavaSparkStatusTracker tracker = context.statusTracker();
     boolean waiting = tracker.getActiveJobIds().length > 0 && !Clusters.hasExecutors(context);
     if (!waiting) {
@@ -82,6 +93,6 @@ public final class CellJobs implements AutoCloseable {
   @Override
   public void close() {
     watch.cancel();
-    watched.ifPresent(CellOutput::endStatus);
+    output.endStatus();
   }
 }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import sparkbook.kernel.ijava.CellOutput;
 import sparkbook.kernel.jobs.Clusters;
+import sparkbook.kernel.protocol.Versions;
 import sparkbook.kernel.render.Html;
 import sparkbook.kernel.render.Renderers;
 import sparkbook.session.Secrets;
@@ -19,7 +19,7 @@ public final class InfoMagic {
 
   public static DisplayData run(SparkSession spark) {
     var context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Map<String, String> facts = new LinkedHashMap<>(CellOutput.versions(spark));
+    Map<String, String> facts = new LinkedHashMap<>(Versions.of(spark));
     facts.put("Application", context.sc().applicationId());
     Clusters.ui(context).ifPresent(url -> facts.put("Spark UI", url));
     facts.put("Log", System.getProperty("sparkbook.log"));

@@ -4,16 +4,20 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sparkbook.SparkbookException;
+import sparkbook.kernel.shell.CellText;
 
 /** A cell that starts with {@code %%name}: the rest of that line, and the lines below it. */
 public record MagicCall(String name, String flags, String body) {
-  private static final Pattern MAGIC = Pattern.compile("\\s*%%(\\w+)([^\\n]*)\\n?(?s:(.*))");
+  private static final Pattern MAGIC = Pattern.compile("%%(\\w+)([^\\n]*)\\n?(?s:(.*))");
 
+  /** Java's comments may stand above the magic. */
   public static Optional<MagicCall> parse(String cell) {
-    Matcher match = MAGIC.matcher(cell);
-    return match.matches()
-        ? Optional.of(new MagicCall(match.group(1), match.group(2).strip(), match.group(3)))
-        : Optional.empty();
+    return new CellText(cell)
+        .tokens().stream()
+            .findFirst()
+            .map(first -> MAGIC.matcher(cell.substring(first.start())))
+            .filter(Matcher::matches)
+            .map(match -> new MagicCall(match.group(1), match.group(2).strip(), match.group(3)));
   }
 
   public String bodyWithoutFlags() {

@@ -9,10 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jdk.jshell.execution.LoaderDelegate;
 import jdk.jshell.spi.ExecutionControl.ClassBytecodes;
 import jdk.jshell.spi.ExecutionControl.InternalException;
 import org.apache.commons.io.FileUtils;
+import org.apache.spark.ml.param.Params;
+import org.apache.xbean.asm9.ClassReader;
+import org.apache.xbean.asm9.ClassWriter;
+import sparkbook.kernel.calls.CallRewriter;
+import sparkbook.kernel.stages.CellClasses;
+import sparkbook.kernel.stages.ReaderRewriter;
+import sparkbook.kernel.stages.StageLoader;
 
 /** Loads the cells' classes from a folder, which Spark also serves to executors. */
 public final class CellLoader extends URLClassLoader {
@@ -25,6 +33,7 @@ public final class CellLoader extends URLClassLoader {
 
   private final ValueKeeper values = new ValueKeeper();
   private final Path folder;
+  private volatile ClassLoader forThreads = new StageLoader(this);
 
   public CellLoader(ClassLoader parent) throws IOException {
     super(new URL[0], parent);
@@ -37,6 +46,37 @@ public final class CellLoader extends URLClassLoader {
   /** The variables that, since the last call, lost their value because their type was redefined. */
   public List<String> takeLostVariables() {
     return values.takeLost();
+  }
+
+  /** The value of a top-level variable, or null if there is none. */
+  public Object valueOf(String variable) {
+    return values.valueOf(variable);
+  }
+
+  /** The context loader for a thread that is about to run a cell's code. */
+  public ClassLoader forThreads() {
+    return forThreads;
+  }
+
+  private static byte[] rewrite(byte[] compiled) {
+    var reader = new ClassReader(compiled);
+    var writer = new ClassWriter(0);
+    var fields = new FieldAccessRewriter(writer, reader.getClassName());
+    reader.accept(new CallRewriter(new ReaderRewriter(fields)), 0);
+    return writer.toByteArray();
+  }
+
+  private void adopt(Class<?> type) throws IllegalAccessException {
+    if (WRAPPER.matcher(type.getName()).matches()) {
+      values.adopt(type);
+    } else if (Params.class.isAssignableFrom(type)) {
+      CellClasses.add(type);
+      forThreads = new StageLoader(this);
+    }
+  }
+
+  Stream<Object> values() {
+    return values.values();
   }
 
   Path folder() {
@@ -52,12 +92,10 @@ public final class CellLoader extends URLClassLoader {
           for (ClassBytecodes compiled : classes) {
             Path file = folder.resolve(compiled.name().replace('.', '/') + ".class");
             Files.createDirectories(file.getParent());
-            Files.write(file, FieldAccessRewriter.rewrite(compiled.bytecodes()));
+            Files.write(file, rewrite(compiled.bytecodes()));
           }
           for (ClassBytecodes compiled : classes) {
-            if (WRAPPER.matcher(compiled.name()).matches()) {
-              values.adopt(loadClass(compiled.name()));
-            }
+            adopt(loadClass(compiled.name()));
           }
         } catch (IOException | ReflectiveOperationException e) {
           throw new IllegalStateException("Cannot load the cell's classes from " + folder, e);

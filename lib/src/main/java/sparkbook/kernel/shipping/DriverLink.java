@@ -32,6 +32,13 @@ final class DriverLink implements ExecutorPlugin {
   /** Whether this thread works for a task. In an executor's own process, every thread does. */
   static boolean isTaskSide() {
     DriverLink link = current;
+    if (link == null && TaskContext.get() != null) {
+      // The task would see 0 or null.
+      throw new SparkbookException(
+          "This session's tasks cannot read the cells' variables, since its settings have dropped "
+              + ShippingPlugin.class.getName()
+              + " from spark.plugins. Add it there.");
+    }
     return link != null && (link.isOwnProcess || TaskContext.get() != null);
   }
 
@@ -40,6 +47,13 @@ final class DriverLink implements ExecutorPlugin {
     this.plugin = plugin;
     isOwnProcess = !plugin.executorID().equals("driver");
     install(this);
+  }
+
+  @Override
+  public void shutdown() {
+    if (!isOwnProcess) {
+      install(null);
+    }
   }
 
   @Override

@@ -4,9 +4,7 @@ import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.apache.xbean.asm9.ClassReader;
 import org.apache.xbean.asm9.ClassVisitor;
-import org.apache.xbean.asm9.ClassWriter;
 import org.apache.xbean.asm9.Handle;
 import org.apache.xbean.asm9.MethodVisitor;
 import org.apache.xbean.asm9.Opcodes;
@@ -33,16 +31,9 @@ final class FieldAccessRewriter extends ClassVisitor {
 
   private final String className;
 
-  private FieldAccessRewriter(ClassWriter writer, String className) {
-    super(Opcodes.ASM9, writer);
+  FieldAccessRewriter(ClassVisitor next, String className) {
+    super(Opcodes.ASM9, next);
     this.className = className;
-  }
-
-  static byte[] rewrite(byte[] compiled) {
-    var reader = new ClassReader(compiled);
-    var writer = new ClassWriter(0);
-    reader.accept(new FieldAccessRewriter(writer, reader.getClassName()), 0);
-    return writer.toByteArray();
   }
 
   @Override

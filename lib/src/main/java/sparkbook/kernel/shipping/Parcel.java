@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
@@ -18,6 +22,9 @@ import org.apache.spark.util.AccumulatorV2;
 
 /** A variable's value on its way to an executor, or the reason that it cannot go. */
 final class Parcel {
+  private static final Set<Object> OUTDATED =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
   private final byte[] bytes;
   final String digest;
   final boolean holdsAccumulator;
@@ -32,7 +39,14 @@ final class Parcel {
     this.refusal = refusal;
   }
 
+  static void refuseFromNowOn(Object broadcast) {
+    OUTDATED.add(broadcast);
+  }
+
   static Parcel pack(Object value) {
+    if (value instanceof Broadcast<?> && OUTDATED.contains(value)) {
+      return refuse("Spark was restarted since it was broadcast. Run its cell again.");
+    }
     if (value instanceof SparkSession
         || value instanceof SparkContext
         || value instanceof JavaSparkContext

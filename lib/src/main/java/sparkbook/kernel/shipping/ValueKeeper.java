@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Carries a variable's value over when JShell compiles it into a new class. JShell does that after
@@ -30,6 +31,14 @@ final class ValueKeeper {
         retyped.add(holder.getName());
       }
     }
+  }
+
+  synchronized Object valueOf(String name) {
+    return holders.containsKey(name) ? Variable.read(holders.get(name)) : null;
+  }
+
+  synchronized Stream<Object> values() {
+    return holders.values().stream().map(Variable::read).toList().stream();
   }
 
   synchronized List<String> takeLost() {

@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.plugin.DriverPlugin;
 import org.apache.spark.api.plugin.PluginContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.slf4j.LoggerFactory;
 
 /** The driver's side: answers an executor that asks for a variable's present value. */
@@ -19,12 +21,27 @@ final class VariableServer implements DriverPlugin {
   static final String UNCHANGED = "unchanged";
 
   private final Map<Variable, Packed> latest = new HashMap<>();
-  private ClassLoader cells;
+  private final CellLoader cells;
+  private final Consumer<SparkContext> onStart;
+  private SparkContext context;
+
+  VariableServer(CellLoader cells, Consumer<SparkContext> onStart) {
+    this.cells = cells;
+    this.onStart = onStart;
+  }
 
   @Override
-  public synchronized Map<String, String> init(SparkContext context, PluginContext plugin) {
-    cells = Thread.currentThread().getContextClassLoader();
+  public Map<String, String> init(SparkContext starting, PluginContext plugin) {
+    context = starting;
+    // Each context numbers its broadcasts from 0, so an older one would be read as another.
+    cells.values().filter(Broadcast.class::isInstance).forEach(Parcel::refuseFromNowOn);
     return Map.of();
+  }
+
+  /** Spark calls this once the context is ready. */
+  @Override
+  public void registerMetrics(String application, PluginContext plugin) {
+    onStart.accept(context);
   }
 
   @Override

@@ -1,0 +1,108 @@
+package sparkbook.kernel.shell;
+
+import java.lang.module.ModuleDescriptor.Exports;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import jdk.jshell.DeclarationSnippet;
+import jdk.jshell.ImportSnippet;
+import jdk.jshell.JShell;
+import jdk.jshell.Snippet;
+import sparkbook.kernel.shell.CellText.Token;
+
+/**
+ * The classes that {@code jshell} imports and IJava does not. Each is imported only once a snippet
+ * lacks it, since a wildcard would make Spark's Function and Hadoop's Path ambiguous.
+ */
+final class DefaultImports {
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?m)(?:^|symbol: +)(?:class|variable) ([A-Z]\\w*)|package ([A-Z]\\w*) does not exist");
+  private static final Set<String> TYPE_WORDS = Set.of("class", "interface", "enum", "record");
+
+  private final JShell shell;
+  private final Map<String, Snippet> supplied = new HashMap<>();
+
+  DefaultImports(JShell shell) {
+    this.shell = shell;
+  }
+
+  static Set<String> typesDeclaredIn(String java) {
+    List<Token> tokens = new CellText(java).tokens();
+    Set<String> names = new HashSet<>();
+    for (int next = 1; next < tokens.size(); next++) {
+      if (TYPE_WORDS.contains(tokens.get(next - 1).text())) {
+        names.add(tokens.get(next).text());
+      }
+    }
+    return names;
+  }
+
+  /** Imports what the snippets lack, and says whether there was any such class. */
+  boolean supply(List<Snippet> snippets, Set<String> ownTypes) {
+    List<String> names =
+        snippets.stream()
+            .flatMap(this::complaints)
+            .flatMap(text -> MISSING.matcher(text).results())
+            .map(match -> match.group(match.group(1) == null ? 2 : 1))
+            .distinct()
+            .filter(name -> !ownTypes.contains(name) && !supplied.containsKey(name))
+            .filter(name -> shell.types().noneMatch(type -> type.name().equals(name)))
+            .toList();
+    int before = supplied.size();
+    for (String name : names) {
+      List<String> found =
+          packages().map(prefix -> prefix + "." + name).filter(DefaultImports::isPublic).toList();
+      if (found.size() == 1) {
+        supplied.put(name, shell.eval("import " + found.get(0) + ";").get(0).snippet());
+      }
+    }
+    return supplied.size() > before;
+  }
+
+  /** A wildcard import of the user's own would otherwise lose to the import by name. */
+  void giveWayTo(Snippet snippet) {
+    if (snippet instanceof ImportSnippet own && own.fullname().endsWith(".*")) {
+      withdraw(name -> isPublic(own.fullname().replace("*", name)));
+    }
+  }
+
+  void withdraw(Predicate<String> names) {
+    for (String name : supplied.keySet().stream().filter(names).toList()) {
+      shell.drop(supplied.remove(name));
+    }
+  }
+
+  private Stream<String> complaints(Snippet snippet) {
+    return Stream.concat(
+        shell.diagnostics(snippet).map(problem -> problem.getMessage(Locale.ROOT)),
+        snippet instanceof DeclarationSnippet declared
+            ? shell.unresolvedDependencies(declared)
+            : Stream.empty());
+  }
+
+  /** From JDK 25, {@code jshell} imports the module java.base. */
+  private static Stream<String> packages() {
+    return Runtime.version().feature() < 25
+        ? Stream.of("java.nio.file", "java.util.function", "java.util.stream")
+        : Object.class.getModule().getDescriptor().exports().stream()
+            .filter(exported -> !exported.isQualified())
+            .map(Exports::source);
+  }
+
+  private static boolean isPublic(String className) {
+    try {
+      ClassLoader cells = Thread.currentThread().getContextClassLoader();
+      return Modifier.isPublic(Class.forName(className, false, cells).getModifiers());
+    } catch (ClassNotFoundException | LinkageError e) {
+      return false;
+    }
+  }
+}
