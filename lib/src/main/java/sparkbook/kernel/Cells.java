@@ -5,14 +5,16 @@ import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
 import sparkbook.data.Source;
 import sparkbook.kernel.jobs.SideBySide;
+import sparkbook.kernel.records.RecordEncoders;
+import sparkbook.kernel.records.RecordTables;
 import sparkbook.kernel.render.Figure;
-import sparkbook.kernel.render.Records;
 import sparkbook.kernel.render.ResultTable;
 import sparkbook.kernel.render.Values;
 
@@ -48,8 +50,22 @@ public final class Cells {
 
   /** A list of records as a Dataset with a column for each component, to sort, show or chart. */
   public static Dataset<Row> table(List<? extends Record> records) {
-    ResultTable table = Records.table(records);
-    return SparkSession.active().createDataFrame(table.rows(), table.schema());
+    return RecordTables.toDataset(SparkSession.active(), records);
+  }
+
+  /** As {@link #table(List)}, for a list that may be empty. */
+  public static <T extends Record> Dataset<Row> table(List<? extends T> records, Class<T> type) {
+    return RecordTables.toDataset(SparkSession.active(), records, type);
+  }
+
+  /** All the rows of a Dataset as records, each component from the column of its name. */
+  public static <T extends Record> List<T> records(Dataset<?> data, Class<T> type) {
+    return RecordTables.toList(data, type);
+  }
+
+  /** An encoder of records, for {@code as}, {@code map} and the like. It needs Spark 4. */
+  public static <T extends Record> Encoder<T> encoder(Class<T> type) {
+    return RecordEncoders.of(SparkSession.active(), type);
   }
 
   /**

@@ -1,7 +1,9 @@
 package sparkbook.kernel.render;
 
 import static org.apache.commons.lang3.ClassUtils.primitiveToWrapper;
+import static org.apache.commons.lang3.exception.ExceptionUtils.getRootCause;
 
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
@@ -12,13 +14,14 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import sparkbook.SparkbookException;
 
-/** Java records as rows, for which Spark has no encoder. */
+/** A list of records as a table to look at. Spark never gets these rows, so no type is refused. */
 public final class Records {
   private static final Map<Class<?>, DataType> TYPES =
       Map.of(
           Boolean.class, DataTypes.BooleanType,
+          Byte.class, DataTypes.ByteType,
+          Short.class, DataTypes.ShortType,
           Integer.class, DataTypes.IntegerType,
           Long.class, DataTypes.LongType,
           Float.class, DataTypes.FloatType,
@@ -27,11 +30,8 @@ public final class Records {
 
   private Records() {}
 
-  /** A column for each component; one of a type not listed above becomes text. */
+  /** Takes one or more records of one class. A component of a type not listed above is text. */
   public static ResultTable table(List<?> records) {
-    if (records.isEmpty()) {
-      throw new SparkbookException("The list of records is empty, so it has no columns.");
-    }
     Class<?> type = records.get(0).getClass();
     var schema = new StructType();
     for (RecordComponent component : type.getRecordComponents()) {
@@ -42,9 +42,6 @@ public final class Records {
     }
     List<Row> rows = new ArrayList<>();
     for (Object record : records) {
-      if (!type.isInstance(record)) {
-        throw new SparkbookException(record + " is not a " + type.getSimpleName() + ".");
-      }
       List<Object> values = new ArrayList<>();
       for (RecordComponent component : type.getRecordComponents()) {
         Object value = read(component.getAccessor(), record);
@@ -62,8 +59,8 @@ public final class Records {
     try {
       accessor.setAccessible(true);
       return accessor.invoke(record);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("Cannot read " + accessor, e);
+    } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+      return "threw " + getRootCause(e);
     }
   }
 }
