@@ -49,6 +49,32 @@ WITH_AN_ENCODER = {
         Doubler.run(purchaseRows)""",
         "[Count[id=0], Count[id=2], Count[id=4], Count[id=6]]",
     ),
+    "an array of the record's own class": (
+        f'((Purchase[]) {TYPED}.repartition(2).sort("id").collect())[1].day().toString()',
+        "2024-02-29",
+    ),
+    "an aggregator, whose tasks make encoders": (
+        """record Total(long sum) {}
+        class Summing extends org.apache.spark.sql.expressions.Aggregator<Long, Total, Total> {
+            public Total zero() { return new Total(0); }
+            public Total reduce(Total total, Long n) { return new Total(total.sum() + n); }
+            public Total merge(Total a, Total b) { return new Total(a.sum() + b.sum()); }
+            public Total finish(Total total) { return total; }
+            public org.apache.spark.sql.Encoder<Total> bufferEncoder() { return encoder(Total.class); }
+            public org.apache.spark.sql.Encoder<Total> outputEncoder() { return encoder(Total.class); }
+        }
+        purchaseRows.select(org.apache.spark.sql.functions.udaf(new Summing(), Encoders.LONG())
+            .apply(purchaseRows.col("id"))).first().toString()""",
+        "[[6]]",
+    ),
+    "a broadcast join": (
+        f"""record Pick(long n) {{}}
+        var picks = spark.range(0, 2, 1, 2)
+            .map((MapFunction<Long, Pick>) n -> new Pick(n + 3), encoder(Pick.class));
+        {TYPED}.joinWith(picks.hint("broadcast"), picks.col("n").equalTo(purchaseRows.col("id")))
+            .first()._1().tags()""",
+        "[n3]",
+    ),
     "from a list": (
         """spark.createDataset(records(purchaseRows, Purchase.class), encoder(Purchase.class))
             .repartition(2).map((MapFunction<Purchase, Long>) Purchase::id, Encoders.LONG())

@@ -65,7 +65,7 @@ public final class Cells {
 
   /** An encoder of records, for {@code as}, {@code map} and the like. It needs Spark 4. */
   public static <T extends Record> Encoder<T> encoder(Class<T> type) {
-    return RecordEncoders.of(SparkSession.active(), type);
+    return RecordEncoders.of(type);
   }
 
   /**

@@ -62,12 +62,8 @@ record CodecEncoder<T>(RecordCodec<T> codec, StructType schema)
   }
 
   private ObjectType objectType() {
-    return isPublic(codec.type()) ? new ObjectType(codec.type()) : new Hidden(codec.type());
-  }
-
-  private static boolean isPublic(Class<?> type) {
-    return type == null
-        || (Modifier.isPublic(type.getModifiers()) && isPublic(type.getEnclosingClass()));
+    Class<T> type = codec.type();
+    return Modifier.isPublic(type.getModifiers()) ? new ObjectType(type) : new Hidden(type);
   }
 
   /**

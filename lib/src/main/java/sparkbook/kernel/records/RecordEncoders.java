@@ -2,16 +2,17 @@ package sparkbook.kernel.records;
 
 import org.apache.spark.package$;
 import org.apache.spark.sql.Encoder;
-import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.internal.SQLConf;
 import sparkbook.SparkbookException;
 
 /** The way to a record's encoder. It names no class of Spark 4, so Spark 3 can load it. */
 public final class RecordEncoders {
   private RecordEncoders() {}
 
-  public static <T extends Record> Encoder<T> of(SparkSession spark, Class<T> type) {
+  /** Needs no session, since an Aggregator asks for its encoders in tasks too. */
+  public static <T extends Record> Encoder<T> of(Class<T> type) {
     try {
-      return new RecordCodec<>(type, Scalar.hasTimeType(spark)).encoder();
+      return new RecordCodec<>(type, Scalar.hasTimeType(SQLConf.get())).encoder();
     } catch (LinkageError e) {
       throw new SparkbookException(
           "Spark %s lacks what an encoder for records is built on: use table(list) and"

@@ -41,16 +41,17 @@ public final class RecordTables {
         throw new SparkbookException(record + " is not a " + type.getSimpleName() + ".");
       }
     }
-    RecordConversion conversion = Conversions.of(type, Scalar.hasTimeType(spark), records);
+    RecordConversion conversion =
+        Conversions.of(type, Scalar.hasTimeType(spark.sessionState().conf()), records);
     List<Row> rows = records.stream().map(conversion::writeNonNull).toList();
     return spark.createDataFrame(rows, conversion.type());
   }
 
   /** Fetches only the columns that the record names, and checks their types before any job. */
   public static <T extends Record> List<T> toList(Dataset<?> data, Class<T> type) {
-    SparkSession spark = data.sparkSession();
-    RecordConversion conversion = Conversions.of(type, Scalar.hasTimeType(spark), List.of());
-    boolean caseSensitive = Boolean.parseBoolean(spark.conf().get("spark.sql.caseSensitive"));
+    SQLConf settings = data.sparkSession().sessionState().conf();
+    RecordConversion conversion = Conversions.of(type, Scalar.hasTimeType(settings), List.of());
+    boolean caseSensitive = settings.caseSensitiveAnalysis();
     String[] names = data.columns();
     Dataset<Row> wanted =
         data.select(

@@ -45,7 +45,7 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.mllib.linalg.MatrixUDT;
 import org.apache.spark.mllib.linalg.VectorUDT;
 import org.apache.spark.package$;
-import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
@@ -112,9 +112,9 @@ record Scalar(
                   "Spark keeps whole microseconds of Gregorian days, so round it with setNanos")));
 
   /** Whether the session has SQL's TIME, which a setting can turn off. */
-  static boolean hasTimeType(SparkSession spark) {
+  static boolean hasTimeType(SQLConf settings) {
     String key = "spark.sql.timeType.enabled";
-    return spark.conf().isModifiable(key) && Boolean.parseBoolean(spark.conf().get(key));
+    return settings.isModifiable(key) && Boolean.parseBoolean(settings.getConfString(key));
   }
 
   static Optional<Scalar> of(Class<?> type, boolean hasTimeType) {

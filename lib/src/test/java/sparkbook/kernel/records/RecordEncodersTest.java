@@ -19,7 +19,7 @@ import scala.Tuple2;
 import sparkbook.LocalSpark;
 
 /** Typed operations on Datasets of records. */
-public class RecordEncodersTest {
+class RecordEncodersTest {
   public record Sale(String item, String shop, int count) {}
 
   private record Shop(String name) {}
@@ -130,8 +130,8 @@ public class RecordEncodersTest {
         .hasStackTraceContaining("NOT_NULL_ASSERT_VIOLATION");
   }
 
-  private <T extends Record> Encoder<T> encoder(Class<T> type) {
-    return RecordEncoders.of(spark, type);
+  private static <T extends Record> Encoder<T> encoder(Class<T> type) {
+    return RecordEncoders.of(type);
   }
 
   private <T extends Record> Dataset<T> select(String columns, Class<T> type) {

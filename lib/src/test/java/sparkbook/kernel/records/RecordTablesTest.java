@@ -83,7 +83,7 @@ class RecordTablesTest {
       spark.conf().set("spark.sql.timeType.enabled", hasTime);
       assertThat(types(Alarm.class)).isEqualTo(hasTime ? "at:time(6)" : "at:string");
       assertThat(RecordTables.toList(table(alarm), Alarm.class)).containsExactly(alarm);
-      var encoder = RecordEncoders.of(spark, Alarm.class);
+      var encoder = RecordEncoders.of(Alarm.class);
       assertThat(spark.createDataset(List.of(alarm), encoder).repartition(2).first())
           .isEqualTo(alarm);
     }

@@ -47,7 +47,7 @@ import sparkbook.LocalSpark;
       RoundTripTest.Algebra.class,
       RoundTripTest.Nested.class
     })
-public class RoundTripTest {
+class RoundTripTest {
   enum Size {
     SMALL,
     LARGE {
@@ -130,7 +130,7 @@ public class RoundTripTest {
   @Test
   void throughTasksWithAnEncoder() {
     List<Record> given = new RandomRecords(100).list(type, 200);
-    Encoder<Record> encoder = RecordEncoders.of(spark, type);
+    Encoder<Record> encoder = RecordEncoders.of(type);
     Dataset<Record> mapped =
         reversed(RecordTables.toDataset(spark, given))
             .coalesce(1)
