@@ -12,7 +12,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -78,7 +82,8 @@ public final class Plot<C extends Chart<?, ?>> {
     }
     String title =
         chart.getTitle().isBlank() ? "" : chart.getTitle().replaceFirst("(?<![.?!])$", ".") + " ";
-    return title + description + (notes.isEmpty() ? "" : " " + note() + ".");
+    String note = Fonts.work() ? note(new Lettering(chart)) : String.join(". ", notes);
+    return title + description + (note.isEmpty() ? "" : " " + note + ".");
   }
 
   /** The width to show the picture at, in CSS pixels. */
@@ -88,22 +93,27 @@ public final class Plot<C extends Chart<?, ?>> {
 
   /** The height to show the picture at, in CSS pixels. */
   public int height() {
-    return chart.getHeight() + (notes.isEmpty() ? 0 : NOTE_HEIGHT * noteLines().size() + 6);
+    Fonts.require();
+    return height(noteLines(new Lettering(chart)));
   }
 
   /** The picture, at twice {@link #width} and {@link #height}. */
   public byte[] png() {
+    Fonts.require();
+    Lettering lettering = new Lettering(chart);
+    List<String> noteLines = noteLines(lettering);
+    int height = height(noteLines);
     BufferedImage image =
-        new BufferedImage(SCALE * width(), SCALE * height(), BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(SCALE * width(), SCALE * height, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
     try {
       g.scale(SCALE, SCALE);
       g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
       g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
       g.setColor(chart.getStyler().getChartBackgroundColor());
-      g.fillRect(0, 0, width(), height());
-      paintNotes(g);
-      chart.paint(g, chart.getWidth(), chart.getHeight());
+      g.fillRect(0, 0, width(), height);
+      paintNotes(g, noteLines);
+      lettering.paint(g);
     } finally {
       g.dispose();
     }
@@ -147,19 +157,30 @@ public final class Plot<C extends Chart<?, ?>> {
     return this;
   }
 
-  private String note() {
-    return String.join(". ", notes);
+  private String note(Lettering lettering) {
+    // A note can name a column.
+    Set<Integer> letters = String.join("", notes).codePoints().boxed().collect(Collectors.toSet());
+    SortedSet<Integer> lacking = Fonts.lacking(letters, NOTE_FONT);
+    lacking.addAll(lettering.lacking());
+    return Stream.concat(notes.stream(), Stream.of(Fonts.note(lacking)))
+        .filter(note -> !note.isEmpty())
+        .collect(Collectors.joining(". "));
   }
 
-  private List<String> noteLines() {
-    return notes.isEmpty() ? List.of() : Text.wrap(note(), NOTE_FONT, width() - 2 * MARGIN);
+  private List<String> noteLines(Lettering lettering) {
+    String note = note(lettering);
+    return note.isEmpty() ? List.of() : Text.wrap(note, NOTE_FONT, width() - 2 * MARGIN);
   }
 
-  private void paintNotes(Graphics2D g) {
+  private int height(List<String> noteLines) {
+    return chart.getHeight() + (noteLines.isEmpty() ? 0 : NOTE_HEIGHT * noteLines.size() + 6);
+  }
+
+  private void paintNotes(Graphics2D g, List<String> lines) {
     g.setFont(NOTE_FONT);
     g.setColor(Theme.MUTED);
     double y = chart.getHeight() + 6;
-    for (String line : noteLines()) {
+    for (String line : lines) {
       Text.draw(g, line, MARGIN, y, 0);
       y += NOTE_HEIGHT;
     }

@@ -3,6 +3,8 @@ package sparkbook.plot;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -80,6 +82,7 @@ final class Text {
   }
 
   static double width(String text, Font font) {
+    Fonts.require();
     return font.getStringBounds(text, METRICS).getWidth();
   }
 
@@ -90,10 +93,12 @@ final class Text {
   /** Cuts out the middle if need be, since long names tend to differ at one of their ends. */
   static String shorten(String text, Font font, double width) {
     String shown = text;
-    for (int keep = Math.min(100, text.length() / 2);
+    // By code points, since half of a surrogate pair is in no font.
+    int[] letters = text.codePoints().toArray();
+    for (int keep = Math.min(100, letters.length / 2);
         keep > 0 && width(shown, font) > width;
         keep--) {
-      shown = text.substring(0, keep) + "…" + text.substring(text.length() - keep);
+      shown = new String(letters, 0, keep) + "…" + new String(letters, letters.length - keep, keep);
     }
     return shown;
   }
@@ -114,8 +119,13 @@ final class Text {
 
   /** Draws text centred on y. An anchor of 0 puts its start at x, 0.5 its middle and 1 its end. */
   static void draw(Graphics2D g, String text, double x, double y, double anchor) {
+    if (text.isEmpty()) {
+      return;
+    }
     double left = x - anchor * width(text, g.getFont());
     double baseline = y + 0.36 * g.getFont().getSize2D();
-    g.fill(g.getFont().createGlyphVector(METRICS, text).getOutline((float) left, (float) baseline));
+    // A TextLayout joins and orders the letters of scripts such as Arabic.
+    TextLayout layout = new TextLayout(text, g.getFont(), METRICS);
+    g.fill(layout.getOutline(AffineTransform.getTranslateInstance(left, baseline)));
   }
 }

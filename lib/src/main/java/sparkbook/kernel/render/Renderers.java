@@ -94,10 +94,11 @@ public final class Renderers extends Renderer {
   /** HTML too, since that is the one form in which JupyterLab and nbconvert both keep alt text. */
   private static DisplayData picture(Plot<?> plot) {
     String png = Base64.getEncoder().encodeToString(plot.png());
+    String alt = plot.altText();
     String image =
         "<img src=\"data:image/png;base64,%s\" alt=\"%s\" width=\"%s\" style=\"max-width:100%%;height:auto\">"
-            .formatted(png, escape(plot.altText()), plot.width());
-    DisplayData output = Html.output("chart", image, plot.altText());
+            .formatted(png, escape(alt), plot.width());
+    DisplayData output = Html.output("chart", image, alt);
     output.putData("image/png", png);
     output.putMetaData("image/png", Map.of("width", plot.width(), "height", plot.height()));
     return output;
