@@ -14,7 +14,7 @@ DEV_TOOLS := build/venv/.dev-ready
 JARS := build/runtime/.jars-ready
 RUNTIME := build/runtime/.ready
 KERNEL := build/venv/share/jupyter/kernels/ijava-spark/kernel.json
-CLASS_ARCHIVE := build/class-archive/.ready
+CLASS_ARCHIVES := build/class-archive/.ready
 SHELL_SCRIPTS = $(shell grep -rlE '^.!/usr/bin/env bash' tools .ci)
 
 export SPARKBOOK_HOME := $(CURDIR)
@@ -39,7 +39,7 @@ unexport $(1)
 endef
 $(foreach setting,$(SETTINGS),$(eval $(call export_setting,$(setting))))
 
-.PHONY: report lab test lint format test-java test-python test-notebooks test-figures setup prerequisites clean help
+.PHONY: report lab test lint format test-java test-python test-notebooks test-figures setup prerequisites class-archive clean help
 
 report: setup ## Run the notebooks and write build/reports/ (the default)
 	@$(PYTHON) -m sparkbook_tools.report
@@ -64,7 +64,7 @@ test-java: setup
 	mvn --batch-mode --no-transfer-progress -Plint test
 
 test-python: setup $(DEV_TOOLS)
-	$(PYTHON) -m pytest tools/tests -m "not course and not real_data and not cluster and not other_sparks and not browser and not install and not releases"
+	$(PYTHON) -m pytest tools/tests -m "not course and not real_data and not cluster and not other_sparks and not browser and not install and not releases and not other_jdks"
 
 test-notebooks: setup $(DEV_TOOLS)
 	$(PYTHON) -m pytest tools/tests -m course -s
@@ -72,7 +72,7 @@ test-notebooks: setup $(DEV_TOOLS)
 test-figures: setup $(DEV_TOOLS) ## Check the published figures on the downloads, or on DATA
 	$(PYTHON) -m pytest tools/tests -m real_data -s
 
-setup: $(RUNTIME) $(KERNEL) $(DEFAULT_DATA) $(CLASS_ARCHIVE)
+setup: $(RUNTIME) $(KERNEL) $(DEFAULT_DATA) class-archive
 
 prerequisites:
 	@tools/bin/check-prerequisites
@@ -109,10 +109,13 @@ $(KERNEL): tools/sparkbook_tools/kernelspec.py $(VENV) $(shell grep -qsF "$$PWD/
 	@echo "Registering the ijava-spark kernel in build/venv"
 	@$(PYTHON) -m sparkbook_tools.kernelspec --sys-prefix
 
-$(CLASS_ARCHIVE): $(JARS) tools/sparkbook_tools/class_archive.py | $(RUNTIME) $(KERNEL)
-	@echo "Archiving Spark's classes, so that kernels start faster"
+# Other JARs or another warm-up make the archives of all JDKs stale.
+$(CLASS_ARCHIVES): $(JARS) tools/sparkbook_tools/class_archive.py
+	@rm -rf $(@D) && mkdir -p $(@D) && touch $@
+
+# Does nothing if the JDK in use has its archive.
+class-archive: $(CLASS_ARCHIVES) $(RUNTIME) $(KERNEL)
 	@$(PYTHON) -m sparkbook_tools.class_archive
-	@touch $@
 
 clean: ## Remove build/; downloads and saved models stay
 	@! ls build/cluster/*/processes.json >/dev/null 2>&1 || \
@@ -120,6 +123,6 @@ clean: ## Remove build/; downloads and saved models stay
 	rm -rf build
 
 help: ## Show this list
-	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /|/' | awk -F'|' '{printf "  make %-14s %s\n", $$1, $$2}'
+	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /|/' | awk -F'|' '{printf "  make %-17s %s\n", $$1, $$2}'
 	@echo "Settings, as in 'make NB=05-taxi-tips' (see docs/settings.md):"
 	@echo "$(sort $(SETTINGS))" | fold -s -w 90 | sed 's/^/  /'

@@ -3,6 +3,7 @@ name: sparkbook
 channels:
   - conda-forge
 dependencies:
+  # Every supported Spark runs on 17. The bundled one also runs on 21 and 25.
   - openjdk=17
   - maven
   - make

@@ -6,10 +6,10 @@ umask 022
 usage() {
   cat <<'TEXT'
 Usage: install-sparkbook.sh --archive URI [OPTION...]
-Puts JDK 17 on this node, and on a head or edge node JupyterLab with the ijava-spark kernel.
+Puts a JDK on this node, and on a head or edge node JupyterLab with the ijava-spark kernel.
 A URI is an https:// address, a path on this node, or a URI on the cluster's storage.
   --archive URI      the archive that `make dist` wrote
-  --jdk URI          a JDK 17 as .tar.gz (default: the Microsoft Build of OpenJDK)
+  --jdk URI          a JDK for the cluster's Spark, as .tar.gz (default: Microsoft's OpenJDK 17)
   --jdk-sha256 SUM   refuse a JDK archive with another checksum
   --python PATH      Python 3.10 or later (default: one on the PATH, else one made by conda)
   --spark-home PATH  the cluster's Spark (default: /usr/hdp/current/spark3-client)
@@ -69,14 +69,30 @@ unpack() {
   tar -xzf "$1" -C "$2" --strip-components=1 --no-same-owner
 }
 
+# Usage: check_jdk FOLDER WHAT CURE. The table is that of tools/bin/find-jdk, which a worker lacks.
+check_jdk() {
+  local core=("$spark_home"/jars/spark-core_*.jar) versions="17, 21 or 25" version
+  case ${core[0]##*/} in
+    spark-core_2.1[23]-3.*) versions=17 ;;
+    spark-core_2.13-4.[01].*) versions="17 or 21" ;;
+  esac
+  version=$("$1/bin/javac" -version 2>&1 | sed -nE 's/^javac ([0-9]+).*/\1/p') || true
+  [[ -n $version ]] || fail "$2 holds no JDK that runs here: $3 JDK $versions with --jdk."
+  [[ " ${versions/,/} " == *" $version "* ]] ||
+    fail "$2 holds JDK $version, which the Spark in $spark_home does not support: $3 JDK $versions with --jdk."
+}
+
 # An archive rather than a package, which would become the node's default Java.
 install_jdk() {
-  [[ ! -d $prefix/jdk ]] || return 0
+  if [[ -d $prefix/jdk ]]; then
+    check_jdk "$prefix/jdk" "$prefix/jdk" "remove that folder, and name"
+    return
+  fi
   fetch "$jdk" "$scratch/jdk.tar.gz"
   [[ -z $jdk_sha256 || $(sha256sum <"$scratch/jdk.tar.gz") == "$jdk_sha256 "* ]] ||
     fail "The JDK archive does not have the checksum $jdk_sha256."
   unpack "$scratch/jdk.tar.gz" "$scratch/jdk"
-  [[ $("$scratch/jdk/bin/javac" -version 2>&1) == *"javac 17"* ]] || fail "The JDK archive holds no JDK 17."
+  check_jdk "$scratch/jdk" "The JDK archive" name
   mv "$scratch/jdk" "$prefix/jdk"
 }
 
@@ -130,7 +146,7 @@ register_kernel() {
     "$release/tools/hdinsight/run-jupyter" "$prefix" >"$prefix/bin/sparkbook-jupyter"
   chmod +x "$prefix/bin/sparkbook-jupyter"
   "$prefix/jdk/bin/java" -Djava.awt.headless=true "$release/tools/bin/FontProbe.java" >/dev/null 2>&1 ||
-    echo "Sparkbook: charts need a font on this node: apt install fontconfig fonts-dejavu-core." >&2
+    echo "Sparkbook: charts need a font on this node: apt install fontconfig libharfbuzz0b fonts-dejavu-core." >&2
 }
 
 install_jdk

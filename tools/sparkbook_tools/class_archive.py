@@ -8,9 +8,7 @@ import zipfile
 from pathlib import Path
 from typing import cast
 
-from jupyter_client import BlockingKernelClient
-from jupyter_client.manager import run_kernel
-
+from sparkbook_tools import jdk
 from sparkbook_tools.settings import KERNEL_NAME, ROOT, java
 
 FOLDER = ROOT / "build" / "class-archive"
@@ -57,6 +55,10 @@ def store_closure_owners(target: Path) -> None:
 
 def list_classes(scratch: Path) -> Path:
     """Run the warm-up in a kernel, and return the list of the classes that it loaded."""
+    # Slow to import, and most runs of make have nothing to archive.
+    from jupyter_client import BlockingKernelClient
+    from jupyter_client.manager import run_kernel
+
     ours = ("SPARK", "HADOOP_CONF_DIR", "YARN_CONF_DIR")
     env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
     env["SPARKBOOK_JAVA_OPTIONS"] = "-XX:DumpLoadedClassList=classes"
@@ -86,19 +88,38 @@ def dump(classes: Path, archive: Path) -> None:
     subprocess.run([*command, "-cp", ":".join(map(str, jars))], check=True, capture_output=True)
 
 
+def remove_outdated(current: jdk.Jdk) -> None:
+    """Delete the archives of JDKs that are gone, or that this one has replaced in its folder."""
+    for record in FOLDER.glob("*.jdk"):
+        folder = Path(record.read_text(encoding="utf-8"))
+        if folder == current.folder or not folder.exists():
+            record.with_suffix(".jsa").unlink(missing_ok=True)
+            record.unlink()
+
+
 def main() -> None:
+    current = jdk.find()
+    archive = FOLDER / f"{current.build}.jsa"
+    # Written after a failure too, so that not every make tries again.
+    record = archive.with_suffix(".jdk")
+    if record.exists():
+        return
+    print(f"Archiving Spark's classes for JDK {current.version}, so that kernels start faster")
+    sys.stdout.flush()
     FOLDER.mkdir(parents=True, exist_ok=True)
-    (FOLDER / "spark.jsa").unlink(missing_ok=True)
-    STORED.unlink(missing_ok=True)
+    remove_outdated(current)
     try:
         with tempfile.TemporaryDirectory(dir=FOLDER) as name:
             scratch = Path(name)
-            store_closure_owners(scratch / STORED.name)
-            (scratch / STORED.name).rename(STORED)
-            dump(list_classes(scratch), scratch / "spark.jsa")
-            (scratch / "spark.jsa").rename(FOLDER / "spark.jsa")
+            # The other JDKs' archives hold this JAR's time of change.
+            if not STORED.exists():
+                store_closure_owners(scratch / STORED.name)
+                (scratch / STORED.name).rename(STORED)
+            dump(list_classes(scratch), scratch / archive.name)
+            (scratch / archive.name).rename(archive)
     except (OSError, RuntimeError, subprocess.CalledProcessError) as error:
         print(f"Sparkbook: no class archive, so kernels start slower: {error}", file=sys.stderr)
+    record.write_text(str(current.folder), encoding="utf-8")
 
 
 if __name__ == "__main__":

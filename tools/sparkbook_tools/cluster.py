@@ -13,7 +13,7 @@ import urllib.request
 from pathlib import Path
 from typing import Any
 
-from sparkbook_tools import settings
+from sparkbook_tools import jdk, settings
 from sparkbook_tools.settings import ROOT, UsageError
 
 HOST = "127.0.0.1"
@@ -33,15 +33,17 @@ class Cluster:
         self._mark = f"-Dsparkbook.cluster={port}"
 
     def up(self) -> None:
-        """Return once the master has both workers."""
-        if len(self.processes()) == 1 + WORKERS:
+        """Return once the master has both workers. A cluster on another JDK is started anew."""
+        build = jdk.find(SPARK_HOME=str(self._spark)).build
+        is_whole = len(self.processes()) == 1 + WORKERS
+        if is_whole and json.loads(self._state.read_text()).get("jdk") == build:
             return
         self.down()
         if _answers(self.port):
             raise UsageError(f"Port {self.port} is in use: free it, or set CLUSTER_PORT.")
         self.folder.mkdir(parents=True, exist_ok=True)
         ui_port = free_port()
-        self._state.write_text(json.dumps({"ui": ui_port, "pids": []}))
+        self._state.write_text(json.dumps({"ui": ui_port, "jdk": build, "pids": []}))
         try:
             master = ["--port", str(self.port), "--webui-port", str(ui_port)]
             started = [self._start("master", "master.Master", master)]
@@ -157,7 +159,7 @@ def main() -> int:
         else:
             cluster.down()
             print(f"The cluster at {cluster.url} is stopped.")
-    except UsageError as error:
+    except (UsageError, jdk.JdkError) as error:
         print(f"Sparkbook: {error}", file=sys.stderr)
         return 2
     return 0

@@ -13,7 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from sparkbook_tools import kernelspec
+from sparkbook_tools import jdk, kernelspec
 from sparkbook_tools.kernelspec import KERNEL_NAME, ROOT
 
 LAUNCHER = ROOT / "tools" / "install" / "start-kernel"
@@ -59,24 +59,13 @@ def _run(command: list[str]) -> subprocess.CompletedProcess[str]:
     return subprocess.run(command, capture_output=True, text=True, check=False)
 
 
-def find_jdk(java_home: str | None) -> Path:
-    java = str(Path(java_home, "bin", "java")) if java_home else "java"
-    cure = "install JDK 17 and set JAVA_HOME to it"
-    try:
-        listed = _run([java, "-XshowSettings:properties", "-version"]).stderr
-    except OSError:
-        listed = ""
-    properties = dict(re.findall(r"^ *(java\.[\w.]+) = (.*)$", listed, re.MULTILINE))
-    version = properties.get("java.specification.version")
-    if version is None:
-        raise InstallError(f"{java} does not run: {cure}.")
-    if version != "17":
-        raise InstallError(f"{java} is Java {version}, not 17: {cure}.")
+def find_jdk(environment: dict[str, str]) -> Path:
+    """The JDK for a kernel with these variables, which must suit that kernel's Spark."""
+    java_home = environment.get("JAVA_HOME") or os.environ.get("JAVA_HOME", "")
+    spark_home = environment.get("SPARK_HOME", os.environ.get("SPARK_HOME", ""))
+    found = jdk.find(JAVA_HOME=java_home, SPARK_HOME=spark_home)
     # A link that the user chose may outlive the update that replaces the folder behind it.
-    jdk = Path(java_home or properties["java.home"]).absolute()
-    if not (jdk / "bin" / "javac").is_file():
-        raise InstallError(f"{jdk} is a JRE, without javac: {cure}.")
-    return jdk
+    return Path(java_home or found.folder).absolute()
 
 
 def check_files(environment: dict[str, str]) -> None:
@@ -92,14 +81,14 @@ def check_files(environment: dict[str, str]) -> None:
 
 
 def install(jupyter: Jupyter, environment: dict[str, str], for_user: bool) -> None:
-    jdk = find_jdk(environment.get("JAVA_HOME") or os.environ.get("JAVA_HOME"))
+    java_home = find_jdk(environment)
     check_files(environment)
     earlier = jupyter.kernel()
     if earlier and earlier[1].name not in (LAUNCHER.name, "sparkbook-java"):
         raise InstallError(f"{earlier[0]} is a kernel that Sparkbook did not install: rename it.")
     with tempfile.TemporaryDirectory() as scratch:
         spec = kernelspec.write(
-            Path(scratch), [str(LAUNCHER)], {**environment, "JAVA_HOME": str(jdk)}
+            Path(scratch), [str(LAUNCHER)], {**environment, "JAVA_HOME": str(java_home)}
         )
         wanted = (spec / "kernel.json").read_bytes()
         try:
@@ -118,7 +107,7 @@ def install(jupyter: Jupyter, environment: dict[str, str], for_user: bool) -> No
         raise InstallError(
             f"The kernel is installed, but {active[0]} hides it: remove that folder."
         )
-    print(f"Installed {KERNEL_NAME} in {active[0]}, with the JDK in {jdk}.")
+    print(f"Installed {KERNEL_NAME} in {active[0]}, with the JDK in {java_home}.")
     print(f"It runs from {ROOT}: keep that folder, or install again after moving it.")
 
 
@@ -169,7 +158,7 @@ def main() -> int:
             uninstall(Jupyter(arguments.jupyter))
         else:
             install(Jupyter(arguments.jupyter), dict(arguments.env), arguments.user)
-    except InstallError as error:
+    except (InstallError, jdk.JdkError) as error:
         print(f"Sparkbook: {error}", file=sys.stderr)
         return 2
     return 0

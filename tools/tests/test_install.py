@@ -167,7 +167,7 @@ def test_another_kernel_of_the_same_name_is_left_alone(installer, spec):
         (["--env", "SPARK_HOME=absent"], "SPARK_HOME=absent has no jars folder"),
         (["--env", "SPARKBOOK_HOME=/srv/a[1]"], "for the '[' in its path"),
         (["--env", "JAVA_HOME=absent"], "absent/bin/java does not run"),
-        (["--env", "JAVA_HOME=11"], "is Java 11, not 17"),
+        (["--env", "JAVA_HOME=11"], "is Java 11, which Spark does not support"),
         (["--env", "JAVA_HOME=17"], "is a JRE"),
     ],
 )

@@ -4,24 +4,19 @@ import shutil
 import subprocess
 
 import pytest
+from stand_ins import stand_in_jdk
 
 from sparkbook_tools.settings import ROOT
 
 
 def check(tmp_path, version="17", javac=True, fonts=True, missing=None):
-    tools = tmp_path / "bin"
-    tools.mkdir()
-    for name in {"bash", "sed", "dirname", "cat", "mkdir"}:
+    tools = stand_in_jdk(tmp_path, version, javac, otherwise=f"exit {int(not fonts)}") / "bin"
+    for name in {"bash", "sed", "dirname", "cat", "cksum", "mkdir"}:
         (tools / name).symlink_to(shutil.which(name))
-    scripts = {
-        "java": f"""case $1 in -Xshow*) echo "    java.home = {tmp_path}"
-            echo "    java.specification.version = {version}";; *) exit {int(not fonts)};; esac""",
-        "mvn": "",
-        "python3": "",
-    } | ({"javac": ""} if javac else {})
-    for name in scripts.keys() - {missing}:
-        (tools / name).write_text(f"#!/bin/sh\n{scripts[name]}\n")
-        (tools / name).chmod(0o755)
+    for name in ("mvn", "python3"):
+        (tools / name).symlink_to(shutil.which("true"))
+    if missing:
+        (tools / missing).unlink()
     # A copy, since the script remembers a good JDK in the build folder beside it.
     script = tmp_path / "tools/bin/check-prerequisites"
     shutil.copytree(ROOT / "tools/bin", script.parent)
@@ -30,8 +25,9 @@ def check(tmp_path, version="17", javac=True, fonts=True, missing=None):
     )
 
 
-def test_passes_in_silence(tmp_path):
-    done = check(tmp_path)
+@pytest.mark.parametrize("version", ["17", "21", "25"])
+def test_passes_in_silence(tmp_path, version):
+    done = check(tmp_path, version)
     assert (done.returncode, done.stdout + done.stderr) == (0, "")
 
 
@@ -39,7 +35,8 @@ def test_passes_in_silence(tmp_path):
     ("fault", "message"),
     [
         ({"missing": "java"}, "java does not run: install JDK 17"),
-        ({"version": "11"}, "is Java 11, not 17: install JDK 17"),
+        ({"version": "11"}, "is Java 11, which Spark does not support: install JDK 17, 21 or 25"),
+        ({"version": "24"}, "is Java 24, which Spark does not support"),
         ({"javac": False}, "is a JRE, without javac: install JDK 17"),
         ({"fonts": False}, "no font to draw charts with: apt install"),
         ({"missing": "mvn"}, "install Maven"),

@@ -41,9 +41,9 @@ def node(tmp_path):
     jdk = os.environ.get("JAVA_HOME")
     for tool in ("java", "javac"):
         real = f"{jdk}/bin/{tool}" if jdk else shutil.which(tool)
-        write_script(tmp_path / "jdk-17/bin" / tool, f'exec "{real}" "$@"')
+        write_script(tmp_path / "jdk/bin" / tool, f'exec "{real}" "$@"')
     with tarfile.open(tmp_path / "jdk.tar.gz", "w:gz") as archive:
-        archive.add(tmp_path / "jdk-17", "jdk-17")
+        archive.add(tmp_path / "jdk", "jdk")
     write_script(tmp_path / "path/hdfs", f'echo "file:{tmp_path}/storage"')
     (tmp_path / "home").mkdir()
     env = {name: value for name, value in os.environ.items() if name.startswith("PIP_")}

@@ -6,7 +6,8 @@ import subprocess
 import pytest
 from driver import environment, kernel_with
 
-from sparkbook_tools.settings import ROOT
+from sparkbook_tools import jdk
+from sparkbook_tools.settings import ROOT, java
 
 LAUNCHER = ROOT / "tools/bin/sparkbook-java"
 OURS = {
@@ -19,10 +20,12 @@ OURS = {
 
 def applied(tmp_path, variables):
     """Which of our options reach a stand-in for java that prints its arguments."""
-    java = tmp_path / "bin/java"
-    java.parent.mkdir()
-    java.write_text('#!/bin/sh\necho "$@"\n')
-    java.chmod(0o755)
+    stand_in = tmp_path / "bin/java"
+    stand_in.parent.mkdir()
+    # It passes for the real JDK, which has an archive.
+    real = shutil.which(java())
+    stand_in.write_text(f'#!/bin/sh\ncase $1 in -Xshow*) exec "{real}" "$@";; esac\necho "$@"\n')
+    stand_in.chmod(0o755)
     env = {k: v for k, v in environment().items() if not k.endswith("_OPTIONS")}
     env |= {"JAVA_HOME": str(tmp_path)} | variables
     printed = subprocess.check_output([LAUNCHER, "Main"], env=env, text=True)
@@ -48,7 +51,7 @@ def test_the_launcher_leaves_out(tmp_path, variables, left_out):
 
 
 def test_the_jvm_takes_our_options_and_spark_comes_from_the_archive():
-    # The launcher tells the JVM to ignore an option that it does not know.
+    # The launcher has the JVM ignore unknown options, once the user gives any.
     strict = "-XX:-IgnoreUnrecognizedVMOptions -Xlog:class+load"
     command = [LAUNCHER, "org.apache.spark.SparkContext"]
     done = subprocess.run(
@@ -63,7 +66,8 @@ def test_a_stale_archive_is_ignored_without_a_word(tmp_path):
     folder.mkdir(parents=True)
     (tmp_path / "build/runtime").symlink_to(ROOT / "build/runtime")
     # Without the JAR that was first on its class path, the archive no longer fits.
-    (folder / "spark.jsa").symlink_to(ROOT / "build/class-archive/spark.jsa")
+    name = f"{jdk.find().build}.jsa"
+    (folder / name).symlink_to((ROOT / "build/class-archive" / name).resolve(strict=True))
     command = [tmp_path / "tools/bin/sparkbook-java", "org.apache.ivy.Main", "-version"]
     printed = subprocess.check_output(
         command, env=environment(), stderr=subprocess.STDOUT, text=True
