@@ -225,13 +225,13 @@ def test_one_further_jdk_of_each_version_is_listed(tmp_path):
 def test_ci_says_when_it_finds_no_further_jdk():
     done = make("test-other-jdks", JDKS=CURRENT.folder)
     assert done.returncode == 0, done.stderr
-    assert done.stdout.startswith("Skipped the other JDKs")
+    assert "Skipped the other JDKs" in done.stdout
 
 
 @pytest.fixture(scope="module")
 def other():
     """A real JDK of another version."""
-    # Not run(), which would drop the user's JDKS.
+    # Not run(), which would drop the JDKS that make gives.
     listed = subprocess.check_output([BIN / "other-jdks"], text=True).splitlines()
     if not listed:
         pytest.skip("needs a second JDK")
@@ -243,7 +243,7 @@ def test_each_jdk_keeps_its_archive(other):
     for each in (other, CURRENT):
         assert make("setup", JAVA_HOME=each.folder).returncode == 0
     for each in (other, CURRENT):
-        again = make("setup", JAVA_HOME=each.folder)
+        again = make("--no-print-directory", "setup", JAVA_HOME=each.folder)
         assert again.stdout + again.stderr == ""
         loaded = run(
             *(BIN / "sparkbook-java", "org.apache.spark.SparkContext"),

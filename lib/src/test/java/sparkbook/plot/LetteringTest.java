@@ -20,7 +20,7 @@ import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.AnnotationTextPanel;
 import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.DialChart;
-import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.HeatMapChartBuilder;
 import org.knowm.xchart.RadarChart;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -62,7 +62,7 @@ class LetteringTest {
             "own heat map",
             text ->
                 own(
-                    new HeatMapChart(500, 300),
+                    new HeatMapChartBuilder().build(),
                     chart ->
                         chart.addSeries(
                             "s",
