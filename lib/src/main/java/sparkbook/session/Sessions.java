@@ -2,12 +2,16 @@ package sparkbook.session;
 
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
+import sparkbook.tables.SavedTables;
+import sparkbook.tables.Warehouses;
 
 /** Starts the SparkSession that the settings describe. */
 public final class Sessions {
   /** Spark's own pattern, and the Azure storage keys that it misses. */
   private static final String REDACTED =
       "(?i)secret|password|token|access[.]?key|account[.]key|[.]sas[.]";
+
+  private static final String WAREHOUSE = "spark.sql.warehouse.dir";
 
   private Sessions() {}
 
@@ -41,6 +45,7 @@ public final class Sessions {
                   conf.set("spark.yarn.appMasterEnv.JAVA_HOME", jdk)
                       .set("spark.executorEnv.JAVA_HOME", jdk));
     }
+    keepTables(conf);
     return conf;
   }
 
@@ -53,12 +58,20 @@ public final class Sessions {
     return Settings.get("MASTER").orElse(conf.get("spark.master", "local[*]")).strip();
   }
 
+  private static void keepTables(SparkConf conf) {
+    // The executors of any other cluster cannot see this machine's disk.
+    boolean loopback = master(conf).matches("spark://(127[.][0-9.]+|localhost):[0-9]+");
+    if (!conf.contains(WAREHOUSE)
+        && (isLocal(conf) || (loopback && !SavedTables.hasOwnCatalog(conf)))) {
+      conf.set(WAREHOUSE, Warehouses.in(Settings.home()).toString());
+    }
+    SavedTables.enable(conf);
+  }
+
   private static void suitOneMachine(SparkConf conf) {
     int cores = Runtime.getRuntime().availableProcessors();
     conf.setIfMissing("spark.driver.host", "127.0.0.1")
-        .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-        .setIfMissing(
-            "spark.sql.warehouse.dir", Settings.home().resolve("build/warehouse").toString());
+        .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     if (!Settings.get("TUNING").orElse("on").equals("off")) {
       conf.setIfMissing("spark.sql.shuffle.partitions", Integer.toString(cores))
           .setIfMissing("spark.sql.codegen.cache.maxEntries", "2000")

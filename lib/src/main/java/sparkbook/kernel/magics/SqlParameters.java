@@ -1,45 +1,45 @@
 package sparkbook.kernel.magics;
 
-import static org.apache.spark.sql.functions.lit;
-
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.Literal$;
 import sparkbook.SparkbookException;
 import sparkbook.kernel.ijava.Variables;
+import sparkbook.kernel.magics.SqlMarkers.Marker;
 
-/** Binds {@code :name} in a query to the notebook's variable. No value becomes query text. */
+/** Binds {@code :name} in a statement to the notebook's variable. No value becomes query text. */
 final class SqlParameters {
-  /** Strings, quoted names and comments match first, so that a colon in them is left alone. */
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          """
-          (?<!\\w)[rR](?:'[^']*'|"[^"]*") | '(?:[^'\\\\]++|\\\\.)*+' | "(?:[^"\\\\]++|\\\\.)*+"
-          | `[^`]*` | --[^\\n]* | /\\*.*?\\*/ | (?<![\\w:`)\\]]):([A-Za-z_]\\w*)
-          """,
-          Pattern.COMMENTS | Pattern.DOTALL);
+  /** The text for Spark, and the parameters in it. */
+  record Prepared(String text, List<Marker> markers) {}
 
   private SqlParameters() {}
 
-  static Dataset<Row> run(SparkSession spark, String query, Variables variables) throws Exception {
+  static Prepared prepare(String statement, Predicate<String> isDeclared) {
+    String substituted = SqlSubstitution.apply(statement);
+    List<Marker> markers = SqlMarkers.find(substituted, isDeclared);
+    return new Prepared(markers.isEmpty() ? statement : substituted, markers);
+  }
+
+  static Dataset<Row> run(SparkSession spark, String statement, Variables variables)
+      throws Exception {
+    Prepared query = prepare(statement, variables::has);
+    if (query.markers().isEmpty()) {
+      return spark.sql(query.text());
+    }
     Map<String, Object> values = new LinkedHashMap<>();
-    for (MatchResult token : TOKEN.matcher(query).results().toList()) {
-      String name = token.group(1);
-      if (name != null) {
-        values.put(name, valueOf(name, variables));
+    for (Marker marker : query.markers()) {
+      if (!values.containsKey(marker.name())) {
+        values.put(marker.name(), valueOf(marker.name(), variables));
       }
     }
-    if (values.isEmpty()) {
-      return spark.sql(query);
-    }
-    boolean hasParameters = !spark.version().matches("3\\.[0-4]\\..*");
-    return hasParameters ? spark.sql(query, values) : throughViews(spark, query, values);
+    return SqlMarkers.sparkHasParameters()
+        ? spark.sql(spelledForSpark(query), values)
+        : SqlParameterViews.run(spark, query.text(), query.markers(), values);
   }
 
   private static Object valueOf(String name, Variables variables) throws Exception {
@@ -59,26 +59,19 @@ final class SqlParameters {
     return value;
   }
 
-  /** Before Spark had parameters: each value is a one-row view, read by a subquery. */
-  private static Dataset<Row> throughViews(
-      SparkSession spark, String query, Map<String, Object> values) {
-    Map<String, String> views = new LinkedHashMap<>();
-    values.forEach(
-        (name, value) -> {
-          views.put(name, "sparkbook_parameter_" + views.size());
-          spark.range(1).select(lit(value).as("value")).createOrReplaceTempView(views.get(name));
-        });
-    try {
-      return spark.sql(
-          TOKEN
-              .matcher(query)
-              .replaceAll(
-                  token ->
-                      token.group(1) == null
-                          ? Matcher.quoteReplacement(token.group())
-                          : "(SELECT value FROM " + views.get(token.group(1)) + ")"));
-    } finally {
-      views.values().forEach(spark.catalog()::dropTempView);
+  private static String spelledForSpark(Prepared query) {
+    var text = new StringBuilder();
+    int done = 0;
+    for (Marker marker : query.markers()) {
+      text.append(query.text(), done, marker.start());
+      // Spark 4 writes a literal over the marker, which would turn LIMIT:n into one word.
+      if (!text.isEmpty() && "( ,\n".indexOf(text.charAt(text.length() - 1)) < 0) {
+        text.append(' ');
+      }
+      String name = marker.name();
+      text.append(name.matches("\\w+") ? ":" + name : ":`" + name + "`");
+      done = marker.end();
     }
+    return text.append(query.text(), done, query.text().length()).toString();
   }
 }

@@ -1,0 +1,195 @@
+package sparkbook.tables;
+
+import static sparkbook.tables.DefinitionFormat.readDatabase;
+import static sparkbook.tables.DefinitionFormat.readFunction;
+import static sparkbook.tables.DefinitionFormat.readPartitions;
+import static sparkbook.tables.DefinitionFormat.readTable;
+import static sparkbook.tables.DefinitionFormat.write;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.reflect.MethodUtils;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.catalyst.catalog.CatalogDatabase;
+import org.apache.spark.sql.catalyst.catalog.CatalogTable;
+import org.apache.spark.sql.catalyst.catalog.CatalogTablePartition;
+import org.apache.spark.sql.catalyst.catalog.InMemoryCatalog;
+import scala.Option;
+import sparkbook.SparkbookException;
+
+/** Some of the saved definitions in a catalog of Spark's own, and their way back to the files. */
+final class CatalogExcerpt {
+  private final InMemoryCatalog catalog;
+  private final DefinitionFiles files;
+  private final CatalogDatabase builtIn;
+  private final Path warehouse;
+  private boolean hasPartitions;
+
+  CatalogExcerpt(InMemoryCatalog catalog, DefinitionFiles files, CatalogDatabase builtIn) {
+    this.catalog = catalog;
+    this.files = files;
+    this.builtIn = builtIn;
+    warehouse = new Path(builtIn.locationUri());
+  }
+
+  InMemoryCatalog catalog() {
+    return catalog;
+  }
+
+  /** Whether there is such a database. The default one has no file until it is altered. */
+  boolean loadDatabase(String name) throws IOException {
+    Optional<CatalogDatabase> saved =
+        files
+            .read(files.databases(), name, json -> readDatabase(name, json, warehouse))
+            .or(() -> Optional.of(builtIn).filter(database -> database.name().equals(name)));
+    saved.ifPresent(
+        database -> {
+          // Creating it as it is would make its folder anew, and give it a new owner.
+          var standIn = new CatalogDatabase(name, "", builtIn.locationUri(), builtIn.properties());
+          catalog.createDatabase(standIn, true);
+          catalog.alterDatabase(database);
+        });
+    return saved.isPresent();
+  }
+
+  List<String> loadDatabases() throws IOException {
+    List<String> loaded = new ArrayList<>();
+    for (String name : files.names(files.databases())) {
+      if (!name.equals(builtIn.name()) && loadDatabase(name)) {
+        loaded.add(name);
+      }
+    }
+    loadDatabase(builtIn.name());
+    loaded.add(builtIn.name());
+    return loaded;
+  }
+
+  /** A database's tables, views and functions, but no partitions. */
+  void loadContents(String database) throws IOException {
+    for (String name : files.names(files.tables(database))) {
+      try {
+        loadTable(database, name);
+      } catch (SparkbookException e) {
+        // It must not hide the others. Whoever uses it gets the error.
+        catalog.createTable(DefinitionFormat.nameOnly(database, name), true);
+      }
+    }
+    for (String name : files.names(files.functions(database))) {
+      loadFunction(database, name);
+    }
+  }
+
+  /** The folders of all databases and tables. */
+  List<Path> locations() throws IOException {
+    List<Path> locations = new ArrayList<>();
+    for (String database : loadDatabases()) {
+      locations.add(new Path(catalog.getDatabase(database).locationUri()));
+      for (String name : files.names(files.tables(database))) {
+        files
+            .read(files.tables(database), name, json -> json.at("/storage/location").asText(""))
+            .filter(location -> !location.isEmpty())
+            .ifPresent(at -> locations.add(new Path(DefinitionFormat.absolute(at, warehouse))));
+      }
+    }
+    return locations;
+  }
+
+  void loadTable(String database, String name) throws IOException {
+    files
+        .read(files.tables(database), name, json -> readTable(database, name, json, warehouse))
+        .ifPresent(table -> catalog.createTable(table, true));
+  }
+
+  void loadPartitions(String database, String name) throws IOException {
+    Optional<Path> folder = partitionedFolder(database, name);
+    if (folder.isPresent()) {
+      var saved =
+          files.read(
+              files.tables(database),
+              name,
+              json -> readPartitions(json.path("partitions"), folder.get()));
+      call("createPartitions", database, name, ScalaValues.toScala(saved.orElse(List.of())), true);
+      hasPartitions = true;
+    }
+  }
+
+  void loadFunction(String database, String name) throws IOException {
+    files
+        .read(files.functions(database), name, json -> readFunction(database, name, json))
+        .ifPresent(function -> catalog.createFunction(database, function));
+  }
+
+  void saveDatabase(String name) throws IOException {
+    if (catalog.databaseExists(name)) {
+      files.write(files.databases(), name, write(catalog.getDatabase(name), warehouse));
+    } else {
+      files.delete(files.tables(name));
+      files.delete(files.functions(name));
+      files.delete(files.databases(), name);
+    }
+  }
+
+  void saveTable(String database, String name) throws IOException {
+    ObjectNode json = write(catalog.getTable(database, name), warehouse);
+    Optional<Path> folder = partitionedFolder(database, name);
+    if (hasPartitions && folder.isPresent()) {
+      Object partitions = call("listPartitions", database, name, Option.empty());
+      json.set(
+          "partitions",
+          write(ScalaValues.list(partitions, CatalogTablePartition.class), folder.get()));
+    }
+    files.write(files.tables(database), name, json);
+  }
+
+  /**
+   * Partitions are saved relative to their table, and so follow it. Spark's own catalog would lose
+   * those with a space in their path.
+   */
+  void saveRenamed(String database, String oldName, String newName) throws IOException {
+    Path tables = files.tables(database);
+    ObjectNode json = files.read(tables, oldName, saved -> saved).orElseThrow();
+    json.setAll(write(catalog.getTable(database, newName), warehouse));
+    files.write(tables, newName, json);
+    files.delete(tables, oldName);
+  }
+
+  /** The definition goes first, so that a kernel killed meanwhile leaves no half of a table. */
+  void beginDrop(String database, String name) throws IOException {
+    if (catalog.tableExists(database, name)) {
+      if (catalog.getTable(database, name).tableType().name().equals("MANAGED")) {
+        loadPartitions(database, name);
+      }
+      files.delete(files.tables(database), name);
+    }
+  }
+
+  void saveFunction(String database, String name) throws IOException {
+    if (catalog.functionExists(database, name)) {
+      files.write(files.functions(database), name, write(catalog.getFunction(database, name)));
+    } else {
+      files.delete(files.functions(database), name);
+    }
+  }
+
+  private Optional<Path> partitionedFolder(String database, String name) {
+    if (!catalog.tableExists(database, name)) {
+      return Optional.empty();
+    }
+    CatalogTable table = catalog.getTable(database, name);
+    return table.partitionSchema().length() == 0 || table.storage().locationUri().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Path(table.location()));
+  }
+
+  /** For methods with a Seq in their signature, which is another class in each Scala. */
+  private Object call(String method, Object... arguments) throws IOException {
+    try {
+      return MethodUtils.invokeMethod(catalog, method, arguments);
+    } catch (ReflectiveOperationException e) {
+      throw new IOException("Cannot load or save a table's partitions", e);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package sparkbook.tables;
+
+import java.io.IOException;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.JobContext;
+import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.OutputCommitter;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
+import sparkbook.SparkbookException;
+
+/**
+ * Gives a write a folder of its own for unfinished files, on the driver. Hadoop has all writes to a
+ * table share one, so each would delete another's work, or publish what a killed one had begun.
+ */
+final class OwnDrafts extends OutputCommitter {
+  static final String FOLDER = FileOutputCommitter.PENDING_DIR_NAME;
+
+  private final FileOutputCommitter committer;
+  private final Path table;
+  private final Path warehouse;
+  private final int attempt = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
+
+  OwnDrafts(FileOutputCommitter committer, Path table, Path warehouse) {
+    this.committer = committer;
+    this.table = table;
+    this.warehouse = warehouse;
+  }
+
+  @Override
+  public void setupJob(JobContext job) throws IOException {
+    // Hadoop names the folder after the attempt. The tasks get these settings too.
+    job.getConfiguration().setInt(MRJobConfig.APPLICATION_ATTEMPT_ID, attempt);
+    WarehouseLock.during(
+        warehouse,
+        () -> {
+          committer.setupJob(job);
+          return files(job).mkdirs(witness());
+        });
+  }
+
+  @Override
+  public void commitJob(JobContext job) throws IOException {
+    WarehouseLock.during(
+        warehouse,
+        () -> {
+          if (!files(job).exists(witness())) {
+            throw new SparkbookException(
+                "%s was dropped or overwritten during this write, which therefore adds nothing."
+                    .formatted(table));
+          }
+          committer.commitJob(job);
+          return removeDrafts(job);
+        });
+  }
+
+  @Override
+  public void abortJob(JobContext job, JobStatus.State state) throws IOException {
+    WarehouseLock.during(warehouse, () -> removeDrafts(job));
+  }
+
+  private boolean removeDrafts(JobContext job) throws IOException {
+    FileSystem files = files(job);
+    Path all = new Path(table, FOLDER);
+    files.delete(witness().getParent(), true);
+    return files.exists(all) && files.listStatus(all).length == 0 && files.delete(all, false);
+  }
+
+  /** Tasks make a deleted folder again, but not this in it. */
+  private Path witness() {
+    return new Path(table, FOLDER + "/" + attempt + "/_started");
+  }
+
+  private FileSystem files(JobContext job) throws IOException {
+    return table.getFileSystem(job.getConfiguration());
+  }
+
+  @Override
+  public void setupTask(TaskAttemptContext task) throws IOException {
+    committer.setupTask(task);
+  }
+
+  @Override
+  public boolean needsTaskCommit(TaskAttemptContext task) throws IOException {
+    return committer.needsTaskCommit(task);
+  }
+
+  @Override
+  public void commitTask(TaskAttemptContext task) throws IOException {
+    committer.commitTask(task);
+  }
+
+  @Override
+  public void abortTask(TaskAttemptContext task) throws IOException {
+    committer.abortTask(task);
+  }
+}

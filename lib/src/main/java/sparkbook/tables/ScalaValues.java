@@ -1,0 +1,109 @@
+package sparkbook.tables;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.lang3.reflect.MethodUtils;
+import scala.Option;
+import scala.Tuple2;
+import scala.collection.Iterable;
+import scala.collection.immutable.Map$;
+import scala.collection.immutable.Nil$;
+
+/** Spark's case classes by the names of their fields, which differ by Spark and by Scala. */
+final class ScalaValues {
+  private ScalaValues() {}
+
+  /**
+   * An instance with these fields, and Spark's defaults for the rest. Names that this Spark lacks
+   * are passed over. Null, lists and maps become Scala's own.
+   */
+  static <T> T make(Class<T> type, Map<String, ?> fields) {
+    Constructor<?> primary =
+        Arrays.stream(type.getConstructors())
+            .max(Comparator.comparing(Constructor::getParameterCount))
+            .orElseThrow();
+    Parameter[] parameters = primary.getParameters();
+    Object[] arguments = new Object[parameters.length];
+    try {
+      Object companion = Class.forName(type.getName() + "$").getField("MODULE$").get(null);
+      for (int i = 0; i < parameters.length; i++) {
+        String name = parameters[i].getName();
+        if (parameters[i].getType() == Option.class) {
+          arguments[i] = Option.apply(toScala(fields.get(name)));
+        } else if (fields.get(name) != null) {
+          arguments[i] = toScala(fields.get(name));
+        } else {
+          arguments[i] = MethodUtils.invokeMethod(companion, "apply$default$" + (i + 1));
+        }
+      }
+      return type.cast(primary.newInstance(arguments));
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException("Cannot make a " + type.getSimpleName(), e);
+    }
+  }
+
+  static boolean has(Object instance, String name) {
+    return MethodUtils.getAccessibleMethod(instance.getClass(), name) != null;
+  }
+
+  /** A field's value without its Option, or null if that is empty. */
+  static Object field(Object instance, String name) {
+    try {
+      Object value = instance.getClass().getMethod(name).invoke(instance);
+      return value instanceof Option<?> option ? (option.isEmpty() ? null : option.get()) : value;
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException("This Spark does not know " + name, e);
+    }
+  }
+
+  static <T> List<T> list(Object sequence, Class<T> element) {
+    List<T> list = new ArrayList<>();
+    for (var each = ((Iterable<?>) sequence).iterator(); each.hasNext(); ) {
+      list.add(element.cast(each.next()));
+    }
+    return list;
+  }
+
+  static <V> Map<String, V> map(Iterable<Tuple2<String, V>> pairs) {
+    Map<String, V> map = new TreeMap<>();
+    for (var each = pairs.iterator(); each.hasNext(); ) {
+      Tuple2<String, V> pair = each.next();
+      map.put(pair._1(), pair._2());
+    }
+    return map;
+  }
+
+  static Object toScala(Object value) {
+    if (value instanceof List<?> list) {
+      Object result = Nil$.MODULE$;
+      for (int i = list.size() - 1; i >= 0; i--) {
+        result = ((scala.collection.immutable.List<?>) result).$colon$colon((Object) list.get(i));
+      }
+      return result;
+    }
+    if (value instanceof Map<?, ?> map) {
+      Object result = Map$.MODULE$.empty();
+      for (var entry : map.entrySet()) {
+        result = updated(result, entry.getKey(), entry.getValue());
+      }
+      return result;
+    }
+    return value;
+  }
+
+  private static Object updated(Object map, Object key, Object value) {
+    try {
+      return scala.collection.immutable.Map.class
+          .getMethod("updated", Object.class, Object.class)
+          .invoke(map, key, value);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
