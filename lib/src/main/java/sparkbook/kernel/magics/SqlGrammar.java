@@ -10,7 +10,6 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.antlr.v4.runtime.tree.ParseTree;
-import org.apache.spark.sql.catalyst.parser.AbstractParser$;
 import org.apache.spark.sql.catalyst.parser.SqlBaseLexer;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
 import org.apache.spark.sql.catalyst.parser.UpperCaseCharStream;
@@ -64,8 +63,11 @@ final class SqlGrammar {
 
   private static Optional<ParseTree> parse(String sql, PredictionMode mode) {
     var parser = new SqlBaseParser(new CommonTokenStream(lexer(sql)));
-    configure(parser, sql);
-    parser.removeParseListeners();
+    if (sparkIsAtLeast(3, 5)) {
+      // The settings that decide what can be a name.
+      parser.SQL_standard_keyword_behavior = SQLConf.get().enforceReservedKeywords();
+      parser.double_quoted_identifiers = SQLConf.get().doubleQuotedIdentifiers();
+    }
     parser.removeErrorListeners();
     parser.setErrorHandler(new BailErrorStrategy());
     parser.getInterpreter().setPredictionMode(mode);
@@ -74,18 +76,6 @@ final class SqlGrammar {
           sparkIsAtLeast(4, 0) ? parser.compoundOrSingleStatement() : parser.singleStatement());
     } catch (ParseCancellationException e) {
       return Optional.empty();
-    }
-  }
-
-  /** The session's settings decide, for one, whether "x" is a name or a string. */
-  private static void configure(SqlBaseParser parser, String sql) {
-    SQLConf conf = SQLConf.get();
-    if (sparkIsAtLeast(4, 1)) {
-      var tokens = (CommonTokenStream) parser.getTokenStream();
-      AbstractParser$.MODULE$.configureParser(parser, sql, tokens, conf);
-    } else if (sparkIsAtLeast(3, 5)) {
-      parser.SQL_standard_keyword_behavior = conf.enforceReservedKeywords();
-      parser.double_quoted_identifiers = conf.doubleQuotedIdentifiers();
     }
   }
 
