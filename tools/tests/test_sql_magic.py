@@ -82,20 +82,26 @@ PARAMETERS = r"""
     spark.range(3).createOrReplaceTempView("three");
     """
 ON_EVERY_SPARK = [
-        ("SELECT :größe + :名前 + :a$b + :𠮷", "10"),
-        ("SELECT count(*) FROM (SELECT * FROM range(9) LIMIT:two)", "2"),
-        ("SELECT count(*) FROM range(9) WHERE id IN (:größe,:two)", "2"),
-        ("SELECT count(*) FROM identifier(:tbl) WHERE id>:größe AND:yes", "1"),
-        ("SELECT 5-:minus, -:minus", "8 | 3"),
-        ("SELECT '😀😀', :two, '😀', :größe", "😀😀 | 2 | 😀 | 1"),
-        ("SELECT :pasted, :two", "${tbl}; :two\\' | 2"),
-        ("SELECT typeof(CAST(NULL AS struct<a :int, b: struct<two :int>>)), :two", "struct<a:int,b:struct<two:int>> | 2"),
-        ("SELECT /*+ REPARTITION(1) */ /* /* :no; */ :no; */ r'\\', :two AS `:no;` -- :no;", "\\ | 2"),
-        ("SET sparkbook.test.url=a:two", "sparkbook.test.url | a:two"),
+    ("SELECT :größe + :名前 + :a$b + :𠮷", "10"),
+    ("SELECT count(*) FROM (SELECT * FROM range(9) LIMIT:two)", "2"),
+    ("SELECT count(*) FROM range(9) WHERE id IN (:größe,:two)", "2"),
+    ("SELECT count(*) FROM identifier(:tbl) WHERE id>:größe AND:yes", "1"),
+    ("SELECT 5-:minus, -:minus", "8 | 3"),
+    ("SELECT '😀😀', :two, '😀', :größe", "😀😀 | 2 | 😀 | 1"),
+    ("SELECT :pasted, :two", "${tbl}; :two\\' | 2"),
+    (
+        "SELECT typeof(CAST(NULL AS struct<a :int, b: struct<two :int>>)), :two",
+        "struct<a:int,b:struct<two:int>> | 2",
+    ),
+    ("SELECT /*+ REPARTITION(1) */ /* /* :no; */ :no; */ r'\\', :two AS `:no;` -- :no;", "\\ | 2"),
+    ("SET sparkbook.test.url=a:two", "sparkbook.test.url | a:two"),
 ]
 ON_SPARK_4 = [
-        ("SELECT '1'::int + :two::int", "3"),
-        ("""SELECT v:two::int, v :b::int, :two FROM (SELECT parse_json('{"two":7,"b":8}') AS v)""", "7 | 8 | 2"),
+    ("SELECT '1'::int + :two::int", "3"),
+    (
+        """SELECT v:two::int, v :b::int, :two FROM (SELECT parse_json('{"two":7,"b":8}') AS v)""",
+        "7 | 8 | 2",
+    ),
 ]
 
 
@@ -112,7 +118,7 @@ def test_parameters_are_found_as_spark_reads_sql(kernel, parameters, sql, expect
 def test_statements_run_in_order_and_the_last_shows(kernel):
     result = kernel.run("""%%sql -o last
         CREATE OR REPLACE TEMP VIEW steps AS SELECT ';' AS sign;;
-        SELECT 1 AS same, id AS same FROM range(2); -- not shown;
+        SELECT make_interval(1) AS same, id AS same FROM range(2); -- not shown;
         SELECT sign FROM steps;
         /* nothing; */ ; -- more""")
     assert result.text == "sign\n;\n1 row."
@@ -140,6 +146,7 @@ def test_a_script_is_one_statement(kernel, parameters):
     [
         ("SELECT id,\n  fare FROM range(3)", "`fare`", 6),
         ("SELECT id\nFROM range(3) WHERE id > ) 1", "Syntax error", 6),
+        ("SELECT id,\n 1 / id FROM range(1)", "DIVIDE_BY_ZERO", 6),
         ("SELECT\n :ghost", "variable ghost", 5),
         ("SELECT raise_error(concat('boom', id)) FROM range(1)", "boom0", 5),
     ],
@@ -194,6 +201,8 @@ def test_on_spark_3(spark, tmp_path):
         assert [(sql, row(kernel, sql)) for sql, _ in ON_EVERY_SPARK] == ON_EVERY_SPARK
         test_a_cut_variable_keeps_its_types(kernel)
         test_statements_run_in_order_and_the_last_shows(kernel)
-        test_an_error_names_its_statement_and_line(kernel, "SELECT id,\n fare FROM three", "fare", 6)
+        test_an_error_names_its_statement_and_line(
+            kernel, "SELECT id,\n fare FROM three", "fare", 6
+        )
         test_a_variable_with_a_dollar_is_refused(kernel, "SELECT * FROM ${tbl}", ":tbl")
         test_what_spark_can_substitute_still_works(kernel, None)

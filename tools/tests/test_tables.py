@@ -213,6 +213,21 @@ class TableCases:
         save(second, "lasting", 1, "append")
         assert count(second, "lasting") == 4
 
+    def test_a_session_from_the_builder_has_them_too(self, second):
+        save(second, "pasted", 3)
+        second.run("""
+            var settings = sc.getConf().getAll();
+            spark.stop();
+            var builder = org.apache.spark.sql.SparkSession.builder();
+            for (var setting : settings) {
+                if (setting._1().matches("spark[.](master|sql[.].*|cores[.]max)")) builder.config(setting._1(), setting._2());
+            }
+            var own = builder.getOrCreate();
+            own.range(1).write().mode("append").saveAsTable("pasted");
+            own.stop();
+            """)
+        assert count(second, "pasted") == 4
+
     def test_a_killed_kernel_leaves_no_part_of_its_writes(self, first, second, home, tmp_path):
         save(first, "steady", 10)
         pid = int(first.run("ProcessHandle.current().pid()").text)

@@ -189,7 +189,8 @@ final class DefinitionFormat {
     }
     Map<String, CatalogColumnStat> columns = new HashMap<>();
     for (String name : (Iterable<String>) json.path("columns")::fieldNames) {
-      Object saved = ScalaValues.toScala(JSON.convertValue(json.get("columns").get(name), Map.class));
+      Object saved =
+          ScalaValues.toScala(JSON.convertValue(json.get("columns").get(name), Map.class));
       CatalogColumnStat.fromMap("", name, (scala.collection.immutable.Map<String, String>) saved)
           .foreach(column -> columns.put(name, column));
     }
@@ -206,7 +207,9 @@ final class DefinitionFormat {
   /** Below {@code base} a location starts with a dot, so that the folder can be moved. */
   static String relative(URI location, Path base) {
     String path = new Path(location).toString();
-    return (path + "/").startsWith(base + "/") ? "." + path.substring(base.toString().length()) : path;
+    return (path + "/").startsWith(base + "/")
+        ? "." + path.substring(base.toString().length())
+        : path;
   }
 
   static URI absolute(String location, Path base) {

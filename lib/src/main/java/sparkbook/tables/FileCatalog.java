@@ -148,7 +148,9 @@ final class FileCatalog implements InvocationHandler {
     if (arguments[0] instanceof CatalogTable table) {
       return table.database();
     }
-    return arguments[0] instanceof CatalogDatabase database ? database.name() : (String) arguments[0];
+    return arguments[0] instanceof CatalogDatabase database
+        ? database.name()
+        : (String) arguments[0];
   }
 
   /** The table or function that a call is about, and then its new name if it gets one. */

@@ -56,7 +56,8 @@ abstract class Forwarder {
       code.push(i);
       code.loadArgArray();
       String forward = "(I[Ljava/lang/Object;)Ljava/lang/Object;";
-      code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, BASE.getInternalName(), "forward", forward, false);
+      code.visitMethodInsn(
+          Opcodes.INVOKEVIRTUAL, BASE.getInternalName(), "forward", forward, false);
       code.unbox(Type.getReturnType(methods[i]));
       finish(code);
     }

@@ -30,7 +30,8 @@ final class WarehouseLock {
       return change.make();
     }
     var folder = java.nio.file.Path.of(warehouse.toUri().getPath(), DefinitionFiles.FOLDER);
-    try (var file = FileChannel.open(Files.createDirectories(folder).resolve(".lock"), CREATE, WRITE)) {
+    try (var file =
+        FileChannel.open(Files.createDirectories(folder).resolve(".lock"), CREATE, WRITE)) {
       if (!await(file)) {
         LoggerFactory.getLogger(WarehouseLock.class).warn("Going on without a lock on {}", folder);
       }

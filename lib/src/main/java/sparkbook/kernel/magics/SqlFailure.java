@@ -1,6 +1,8 @@
 package sparkbook.kernel.magics;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.AnalysisException;
 import sparkbook.SparkbookException;
@@ -9,6 +11,8 @@ import sparkbook.kernel.render.Errors;
 
 /** Adds to a statement's error where it is in the cell. Spark counts from the statement's start. */
 final class SqlFailure {
+  private static final Pattern RUNTIME_CONTEXT = Pattern.compile("== SQL ?\\(line (\\d{1,9}),");
+
   private SqlFailure() {}
 
   static SparkbookException of(
@@ -36,10 +40,11 @@ final class SqlFailure {
 
   /** The line that Spark gives, or 0 if it gives none or means a line of a view's own text. */
   private static int lineWithin(Exception failure) {
-    return failure instanceof AnalysisException sql
-            && sql.line().isDefined()
-            && !(SqlGrammar.sparkIsAtLeast(4, 0) && sql.origin().objectType().isDefined())
-        ? (Integer) sql.line().get()
-        : 0;
+    if (failure instanceof AnalysisException sql && sql.line().isDefined()) {
+      boolean inView = SqlGrammar.sparkIsAtLeast(4, 0) && sql.origin().objectType().isDefined();
+      return inView ? 0 : (Integer) sql.line().get();
+    }
+    Matcher context = RUNTIME_CONTEXT.matcher(Errors.summary(failure));
+    return context.find() ? Integer.parseInt(context.group(1)) : 0;
   }
 }

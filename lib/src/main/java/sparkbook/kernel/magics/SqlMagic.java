@@ -48,14 +48,16 @@ public final class SqlMagic {
   /** A command has run by now. A query is lazy, and would pass over its errors in silence. */
   private static void runUnseen(Dataset<Row> result) {
     if (!result.isLocal() && result.columns().length > 0) {
-      // A writer refuses a name that a join has repeated.
+      // A writer refuses a name that a join has repeated, and some types.
       String[] names = new String[result.columns().length];
       Arrays.setAll(names, i -> "c" + i);
-      result.toDF(names).write().format("noop").mode("overwrite").save();
+      String[] texts = Arrays.stream(names).map("string(%s)"::formatted).toArray(String[]::new);
+      result.toDF(names).selectExpr(texts).write().format("noop").mode("overwrite").save();
     }
   }
 
-  private static DisplayData present(SparkSession spark, Dataset<Row> whole, SqlFlags flags, Variables variables)
+  private static DisplayData present(
+      SparkSession spark, Dataset<Row> whole, SqlFlags flags, Variables variables)
       throws Exception {
     Dataset<Row> result =
         flags.sample() ? whole.sample(false, flags.fraction(), SAMPLE_SEED) : whole;
@@ -66,7 +68,8 @@ public final class SqlMagic {
   }
 
   /** Binds the variable of {@code -o}. Returns what to show, so that the query runs only once. */
-  private static Dataset<Row> keep(SparkSession spark, Dataset<Row> result, SqlFlags flags, Variables variables)
+  private static Dataset<Row> keep(
+      SparkSession spark, Dataset<Row> result, SqlFlags flags, Variables variables)
       throws Exception {
     int most = flags.rows();
     if (most < 0 || most == Integer.MAX_VALUE) {

@@ -27,6 +27,9 @@ final class SqlScript {
         statements.add(new Statement(sql.substring(start, stop), start, firstWord));
       }
       start = stop + 1;
+      while (start < sql.length() && Character.isWhitespace(sql.charAt(start))) {
+        start++;
+      }
       first = last + 1;
     }
     if (start < sql.length() && SqlGrammar.endsInOpenComment(sql.substring(start))) {

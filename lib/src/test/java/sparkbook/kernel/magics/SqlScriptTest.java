@@ -43,7 +43,10 @@ class SqlScriptTest {
               .map(sql -> sql + pick(";", ";;", ";" + gap() + ";"))
               .collect(Collectors.joining("", "", gap()));
       List<Statement> found = SqlScript.split(cell);
-      assertThat(found).map(Statement::text).as(cell).isEqualTo(joined);
+      assertThat(found)
+          .map(statement -> statement.text().stripLeading())
+          .as("%s", cell)
+          .isEqualTo(joined.stream().map(String::stripLeading).toList());
       assertThat(found).allMatch(statement -> cell.startsWith(statement.text(), statement.start()));
     }
   }
