@@ -9,7 +9,7 @@ from driver import kernel_with, wait_for
 from test_other_sparks import SPARK_33, SPARK_35
 
 SAVE = """
-    var folk = spark.sql("SELECT * FROM VALUES (1, 'Zoë', 'a b'), (2, '李', 'é/%'), (3, 'Al', NULL) AS t(id, `größe`, kind)");
+    var folk = spark.sql("VALUES (1, 'Zoë', 'a b'), (2, '李', 'é/%'), (3, 'Al', NULL)").toDF("id", "größe", "kind");
     folk.write().saveAsTable("folk");
     folk.write().partitionBy("kind").saveAsTable("parted");
     folk.coalesce(1).write().bucketBy(2, "id").sortBy("id").saveAsTable("bucketed");
@@ -220,7 +220,9 @@ class TableCases:
             spark.stop();
             var builder = org.apache.spark.sql.SparkSession.builder();
             for (var setting : settings) {
-                if (setting._1().matches("spark[.](master|sql[.].*|cores[.]max)")) builder.config(setting._1(), setting._2());
+                if (setting._1().matches("spark[.](master|sql[.].*|cores[.]max)")) {
+                    builder.config(setting._1(), setting._2());
+                }
             }
             var own = builder.getOrCreate();
             own.range(1).write().mode("append").saveAsTable("pasted");
