@@ -117,9 +117,11 @@ $(CLASS_ARCHIVES): $(JARS) tools/sparkbook_tools/class_archive.py
 class-archive: $(CLASS_ARCHIVES) $(RUNTIME) $(KERNEL)
 	@$(PYTHON) -m sparkbook_tools.class_archive
 
-clean: ## Remove build/; downloads and saved models stay
+clean: ## Remove build/; downloads, saved models and tables stay
 	@! ls build/cluster/*/processes.json >/dev/null 2>&1 || \
 		{ echo "Sparkbook: run make cluster-down first, while build/ still says what to stop." >&2; exit 2; }
+	@# The first release kept tables there.
+	@[ ! -d build/warehouse ] || { mkdir -p warehouse/set-aside && mv build/warehouse "warehouse/set-aside/build-$$(date +%s)"; }
 	rm -rf build
 
 help: ## Show this list

@@ -10,6 +10,8 @@ import pytest
 from cell_code_cases import CellCodeCases
 from driver import is_running, kernel_with, make, wait_for
 from program_cases import ProgramCases
+from record_cases import RecordCases
+from test_tables import TableCases
 
 from sparkbook_tools.cluster import Cluster, free_port
 
@@ -113,8 +115,15 @@ class TestOnExecutors(CellCodeCases):
         assert re.findall(r"(\d+) in", seen.text) == ["8"] * 3
 
 
-class TestProgramsOnExecutors(ProgramCases):
+class TestProgramsOnExecutors(RecordCases, ProgramCases):
     pass
+
+
+class TestTables(TableCases):
+    @pytest.fixture(scope="class")
+    @classmethod
+    def table_settings(cls, cluster):
+        return {"MASTER": cluster.url}
 
 
 def test_a_killed_kernel_frees_its_executors(cluster):

@@ -78,7 +78,7 @@ def results_in(root, *cells, **settings):
 
 def test_a_notebook_runs_there(checkout):
     assert results_in(checkout, SAVE, LOAD, TABLE, LOG)[1:] == [LOADED, "5", "true"]
-    assert (checkout / "build/warehouse/five").is_dir()
+    assert (checkout / "warehouse/five").is_dir()
 
 
 @pytest.mark.cluster

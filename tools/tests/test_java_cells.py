@@ -68,6 +68,7 @@ MEANS = {
 FAILS = {
     "code above a cell magic": ("int a = 1;\n%%sql\nSELECT 1", "%%sql takes a whole cell"),
     "SQL's comment above it": ("-- it's short\n%%sql\nSELECT 1", "so it goes first"),
+    "line below a comment": ("// One.\n\n%%sql\nSELECT nothing", "At line 4 of the cell."),
     "exit": ("System.exit(0);", "exit(0), which would end the kernel"),
     "halt": ("Runtime.getRuntime().halt(3)", "exit(3), which would end the kernel"),
     "exit as a reference": ("List.of(1).forEach(System::exit)", "would end the kernel"),

@@ -28,7 +28,8 @@ class ArchitectureTest {
           entry("", ""),
           entry("metrics", ""),
           entry("plot", "metrics"),
-          entry("session", ""),
+          entry("tables", ""),
+          entry("session", "tables"),
           entry("data.importer.values", "session"),
           entry("data.importer.columns", "data.importer.values"),
           entry("data.importer.formats", "data.importer.(values|columns)"),
@@ -39,6 +40,7 @@ class ArchitectureTest {
           entry("data", "data.(sets|fetch|importer.*)|session"),
           entry("data.cli", "data(.sets|.fetch|.importer.*)?|session"),
           entry("models", "data|session"),
+          entry("kernel.records", ""),
           entry("kernel.calls", ""),
           entry("kernel.stages", ""),
           entry("kernel.shipping", "kernel.(calls|stages)"),
@@ -103,7 +105,8 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("sparkbook.kernel..")
         .or()
-        .resideInAnyPackage("..kernel.shipping", "..kernel.calls", "..kernel.stages")
+        .resideInAnyPackage(
+            "..kernel.shipping", "..kernel.calls", "..kernel.stages", "..kernel.records")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.github.spencerpark..")

@@ -11,6 +11,7 @@ import org.apache.spark.sql.SparkSession;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
 import sparkbook.data.Source;
+import sparkbook.kernel.calls.Guards;
 import sparkbook.kernel.jobs.SideBySide;
 import sparkbook.kernel.records.RecordEncoders;
 import sparkbook.kernel.records.RecordTables;
@@ -50,12 +51,12 @@ public final class Cells {
 
   /** A list of records as a Dataset with a column for each component, to sort, show or chart. */
   public static Dataset<Row> table(List<? extends Record> records) {
-    return RecordTables.toDataset(SparkSession.active(), records);
+    return RecordTables.toDataset(session(), records);
   }
 
   /** As {@link #table(List)}, for a list that may be empty. */
   public static <T extends Record> Dataset<Row> table(List<? extends T> records, Class<T> type) {
-    return RecordTables.toDataset(SparkSession.active(), records, type);
+    return RecordTables.toDataset(session(), records, type);
   }
 
   /** All the rows of a Dataset as records, each component from the column of its name. */
@@ -89,6 +90,11 @@ public final class Cells {
           "Only one class is left after cleaning (%s = %s), and a classifier needs two."
               .formatted(label, Values.text(classes.get(0).get(0))));
     }
+  }
+
+  private static SparkSession session() {
+    Guards.beforeActive();
+    return SparkSession.active();
   }
 
   private static void publish(DisplayData output) {

@@ -3,21 +3,26 @@ package sparkbook.kernel.magics;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import sparkbook.SparkbookException;
 import sparkbook.kernel.shell.CellText;
+import sparkbook.kernel.shell.CellText.Token;
 
-/** A cell that starts with {@code %%name}: the rest of that line, and the lines below it. */
-public record MagicCall(String name, String flags, String body) {
+/**
+ * A cell that starts with {@code %%name}: the rest of that line, the lines below it, and the number
+ * of that line in the cell.
+ */
+public record MagicCall(String name, String flags, String body, int line) {
   private static final Pattern MAGIC = Pattern.compile("%%(\\w+)([^\\n]*)\\n?(?s:(.*))");
 
   /** Java's comments may stand above the magic. */
   public static Optional<MagicCall> parse(String cell) {
-    return new CellText(cell)
-        .tokens().stream()
-            .findFirst()
-            .map(first -> MAGIC.matcher(cell.substring(first.start())))
-            .filter(Matcher::matches)
-            .map(match -> new MagicCall(match.group(1), match.group(2).strip(), match.group(3)));
+    int start = new CellText(cell).tokens().stream().findFirst().map(Token::start).orElse(0);
+    Matcher match = MAGIC.matcher(cell).region(start, cell.length());
+    int line = 1 + StringUtils.countMatches(cell.substring(0, start), '\n');
+    return match.matches()
+        ? Optional.of(new MagicCall(match.group(1), match.group(2).strip(), match.group(3), line))
+        : Optional.empty();
   }
 
   public String bodyWithoutFlags() {

@@ -35,7 +35,7 @@ final class SqlFailure {
 
   /** The body starts on the line below {@code %%sql}. */
   private static int lineOf(MagicCall call, int offset) {
-    return 2 + StringUtils.countMatches(call.body().substring(0, offset), '\n');
+    return call.line() + 1 + StringUtils.countMatches(call.body().substring(0, offset), '\n');
   }
 
   /** The line that Spark gives, or 0 if it gives none or means a line of a view's own text. */

@@ -55,6 +55,12 @@ public final class Errors {
     if (cause instanceof SparkbookException) {
       return cause.getMessage();
     }
+    if (cause instanceof UnsupportedClassVersionError
+        && String.valueOf(cause.getMessage()).contains("REPL/")) {
+      return "The executors have an older JDK than the kernel, so they cannot load a cell's code. Set"
+          + " CLUSTER_JAVA_HOME, run the kernel on their JDK, or set"
+          + " IJAVA_COMPILER_OPTS=\"--release 17\".";
+    }
     String message =
         cause instanceof AnalysisException sql && !sql.getMessage().contains("== SQL ==")
             ? sql.getSimpleMessage()
@@ -64,7 +70,7 @@ public final class Errors {
     return String.join("\n", whole.lines().limit(MOST_LINES).toList());
   }
 
-  private static List<String> lines(Throwable failure) {
+  public static List<String> lines(Throwable failure) {
     List<String> lines = new ArrayList<>(summary(failure).lines().toList());
     Throwable cause = cause(failure);
     if (!(cause instanceof SparkbookException)) {
