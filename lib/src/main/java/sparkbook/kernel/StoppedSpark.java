@@ -11,8 +11,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 import sparkbook.kernel.render.Errors;
-import sparkbook.kernel.shell.CellText;
-import sparkbook.kernel.shell.CellText.Token;
+import sparkbook.kernel.shell.CellTokens;
+import sparkbook.kernel.shell.CellTokens.Token;
 
 /** Puts into words what Spark throws when it is handed something from before it was stopped. */
 final class StoppedSpark {
@@ -28,7 +28,7 @@ final class StoppedSpark {
       return failure;
     }
     List<String> older =
-        new CellText(cell)
+        new CellTokens(cell)
             .tokens().stream()
                 .map(Token::text)
                 .distinct()

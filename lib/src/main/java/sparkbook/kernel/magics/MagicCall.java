@@ -5,8 +5,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import sparkbook.SparkbookException;
-import sparkbook.kernel.shell.CellText;
-import sparkbook.kernel.shell.CellText.Token;
+import sparkbook.kernel.shell.CellTokens;
+import sparkbook.kernel.shell.CellTokens.Token;
 
 /**
  * A cell that starts with {@code %%name}: the rest of that line, the lines below it, and the number
@@ -17,7 +17,7 @@ public record MagicCall(String name, String flags, String body, int line) {
 
   /** Java's comments may stand above the magic. */
   public static Optional<MagicCall> parse(String cell) {
-    int start = new CellText(cell).tokens().stream().findFirst().map(Token::start).orElse(0);
+    int start = new CellTokens(cell).tokens().stream().findFirst().map(Token::start).orElse(0);
     Matcher match = MAGIC.matcher(cell).region(start, cell.length());
     int line = 1 + StringUtils.countMatches(cell.substring(0, start), '\n');
     return match.matches()

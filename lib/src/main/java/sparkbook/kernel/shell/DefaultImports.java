@@ -15,7 +15,7 @@ import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.ImportSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
-import sparkbook.kernel.shell.CellText.Token;
+import sparkbook.kernel.shell.CellTokens.Token;
 
 /**
  * The classes that {@code jshell} imports and IJava does not. Each is imported only once a snippet
@@ -35,7 +35,7 @@ final class DefaultImports {
   }
 
   static Set<String> typesDeclaredIn(String java) {
-    List<Token> tokens = new CellText(java).tokens();
+    List<Token> tokens = new CellTokens(java).tokens();
     Set<String> names = new HashSet<>();
     for (int next = 1; next < tokens.size(); next++) {
       if (TYPE_WORDS.contains(tokens.get(next - 1).text())) {

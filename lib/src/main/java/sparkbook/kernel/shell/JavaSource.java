@@ -7,14 +7,14 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
 import sparkbook.SparkbookException;
-import sparkbook.kernel.shell.CellText.Token;
+import sparkbook.kernel.shell.CellTokens.Token;
 
 /** What JShell gets of a cell: its Java as it stands, with a call in place of each magic. */
 public final class JavaSource {
   private JavaSource() {}
 
   public static String of(String cell, Consumer<String> notes) {
-    var text = new CellText(cell);
+    var text = new CellTokens(cell);
     List<Token> packageLine = packageLine(text.tokens());
     if (!packageLine.isEmpty()) {
       notes.accept(

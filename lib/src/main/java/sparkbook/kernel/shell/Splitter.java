@@ -8,7 +8,7 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
-import sparkbook.kernel.shell.CellText.Token;
+import sparkbook.kernel.shell.CellTokens.Token;
 
 /** Finds where a snippet ends, by JShell's analysis. */
 final class Splitter {
@@ -45,7 +45,7 @@ final class Splitter {
     if (stop.isEmpty()) {
       return OptionalInt.empty();
     }
-    List<Token> tokens = new CellText(source).tokens();
+    List<Token> tokens = new CellTokens(source).tokens();
     for (int next = tokens.size() - 1; next > 0; next--) {
       Token last = tokens.get(next - 1);
       Token first = tokens.get(next);

@@ -15,7 +15,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
-import sparkbook.kernel.shell.CellText.Token;
+import sparkbook.kernel.shell.CellTokens.Token;
 
 /**
  * Seeded random Java, full of what looks like a magic. The JDK's parser vouches that it is Java.
@@ -53,7 +53,7 @@ class JavaSourceTest {
         cell.append(statement(2)).append('\n');
       }
       assertThat(
-              new CellText(cell.toString())
+              new CellTokens(cell.toString())
                   .tokens().stream().filter(Token::isMagic).map(Token::text))
           .as(cell.toString())
           .isEqualTo(magics);

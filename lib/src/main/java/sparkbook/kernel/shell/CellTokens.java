@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  * A cell cut into Java's tokens and its magics. No Java starts with {@code %}, so {@code %name} is
  * a magic exactly where a statement or a value starts, and everywhere else it is a remainder.
  */
-public final class CellText {
+public final class CellTokens {
   /** A word, literal or sign of Java, or a magic up to the end of its line. */
   public record Token(String text, int start, boolean isMagic) {
     public int end() {
@@ -42,7 +42,7 @@ public final class CellText {
   private final String text;
   private final List<Token> tokens = new ArrayList<>();
 
-  public CellText(String text) {
+  public CellTokens(String text) {
     this.text = text;
     var place = new Place();
     Matcher blank = BLANK.matcher(text);
