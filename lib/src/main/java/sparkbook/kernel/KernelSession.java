@@ -120,10 +120,11 @@ final class KernelSession {
   }
 
   private void start() {
+    // On this thread, since a SparkConf cannot be made while properties are being removed.
+    exported.withdraw();
     starting =
         new FutureTask<>(
             () -> {
-              exported.withdraw();
               var own = new SparkConf();
               settings.forEach(own::set);
               Secrets.learn(own);

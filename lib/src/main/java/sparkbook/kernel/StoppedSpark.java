@@ -24,7 +24,9 @@ final class StoppedSpark {
     boolean saysSo =
         cause instanceof IllegalStateException
             && String.valueOf(cause.getMessage()).matches("(?s).*(stopped|shut ?down).*");
-    if (!(saysSo || cause instanceof NullPointerException) || !isSparks(cause)) {
+    if (failure instanceof SparkbookException
+        || !(saysSo || cause instanceof NullPointerException)
+        || !isSparks(cause)) {
       return failure;
     }
     List<String> older =
