@@ -18,6 +18,7 @@ import sparkbook.kernel.records.RecordTables;
 import sparkbook.kernel.render.Figure;
 import sparkbook.kernel.render.ResultTable;
 import sparkbook.kernel.render.Values;
+import sparkbook.kernel.render.Verdict;
 
 /** What every cell can call without an import. */
 public final class Cells {
@@ -90,6 +91,11 @@ public final class Cells {
           "Only one class is left after cleaning (%s = %s), and a classifier needs two."
               .formatted(label, Values.text(classes.get(0).get(0))));
     }
+  }
+
+  /** Tells a learner that an exercise's answer is right, or else gives the hint. */
+  public static void checkAnswer(boolean isRight, String hint) {
+    publish(Verdict.display(isRight, hint));
   }
 
   private static SparkSession session() {
