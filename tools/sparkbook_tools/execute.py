@@ -17,6 +17,7 @@ from sparkbook_tools.settings import KERNEL_NAME, UsageError
 
 FIGURE_TYPE = "application/vnd.sparkbook.figure+json"
 SOURCE_TYPE = "application/vnd.sparkbook.source+json"
+VERDICT_TYPE = "application/vnd.sparkbook.verdict+json"
 
 
 @dataclass(frozen=True)

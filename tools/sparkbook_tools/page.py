@@ -1,5 +1,6 @@
 """Turns an executed notebook into its HTML report, and the reports of a folder into its index."""
 
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +12,8 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 
-from sparkbook_tools import links, prose, summary
-from sparkbook_tools.execute import Run
+from sparkbook_tools import glossary, links, prose, summary
+from sparkbook_tools.execute import VERDICT_TYPE, Run
 
 TEMPLATES = Path(__file__).with_name("templates")
 SIGNATURE = '<meta content="Sparkbook" name="generator"'
@@ -33,13 +34,15 @@ def render(run: Run, notebook_folder: Path) -> str:
     )
     # Java prints a line at a time, and each would get a box of its own.
     exporter.register_preprocessor("nbconvert.preprocessors.CoalesceStreamsPreprocessor", True)
+    notebook = _for_readers(run.notebook)
     resources = {
         "metadata": {"name": run.name},
         "report": summary.of(run),
-        "solutions": _solutions(run.notebook),
+        "solutions": _solutions(notebook),
     }
-    html, _ = exporter.from_notebook_node(run.notebook, resources)
+    html, _ = exporter.from_notebook_node(notebook, resources)
     page = BeautifulSoup(html, "html.parser")
+    glossary.embed(page, notebook_folder)
     links.detach(page)
     links.add_contents(page)
     _put_title_first(page)
@@ -61,6 +64,21 @@ def _put_title_first(page: BeautifulSoup) -> None:
     stand_in = page.select("header h1")[0]
     if own and own.get_text() == stand_in.get_text():
         stand_in.replace_with(own.extract())
+
+
+def _for_readers(executed: NotebookNode) -> NotebookNode:
+    """Without the exercises' checks and their verdicts, since nobody can answer in a report."""
+    notebook = deepcopy(executed)
+
+    def has(cell: NotebookNode, tag: str) -> bool:
+        failed = any(output.output_type == "error" for output in cell.get("outputs", []))
+        return tag in cell.metadata.get("tags", []) and not failed
+
+    notebook.cells = [cell for cell in notebook.cells if not has(cell, "check")]
+    for cell in notebook.cells:
+        if cell.cell_type == "code" and (has(cell, "attempt") or has(cell, "solution")):
+            cell.outputs = [o for o in cell.outputs if VERDICT_TYPE not in o.get("data", {})]
+    return notebook
 
 
 def _solutions(notebook: NotebookNode) -> list[bool]:

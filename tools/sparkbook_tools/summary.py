@@ -22,6 +22,7 @@ class Summary:
     picture_text: str
     headlines: list[tuple[str, str]]
     sources: list[dict[str, Any]]
+    is_on_other_data: bool
     versions: dict[str, str]
     seconds: float
     finished: str
@@ -51,6 +52,7 @@ def of(run: Run) -> Summary:
         picture_text=chart.get("text/plain", ""),
         headlines=_headlines(run.figures(), own.get("headlines")),
         sources=list({each["description"]: each for each in run.outputs(SOURCE_TYPE)}.values()),
+        is_on_other_data=_is_on_other_data(run, own.get("describes")),
         versions=own.get("versions", {}),
         seconds=run.seconds,
         finished=own.get("run", {}).get("finished", ""),
@@ -70,6 +72,12 @@ def in_folder(folder: Path) -> list[Summary]:
         if path.with_suffix(".html").is_file():
             found.append(of(Run(path.stem, notebook, outcome["seconds"], outcome["failure"])))
     return found
+
+
+def _is_on_other_data(run: Run, described: Any) -> bool:
+    """Whether the text describes a published data set that this run did not have."""
+    published = [each["name"] for each in run.outputs(SOURCE_TYPE) if each.get("published")]
+    return isinstance(described, list) and any(name not in published for name in described)
 
 
 def _title_and_opening(notebook: NotebookNode) -> tuple[str, str]:

@@ -9,8 +9,7 @@ import nbformat
 from bs4 import BeautifulSoup
 
 from sparkbook_tools import prose
-
-VERDICT_TYPE = "application/vnd.sparkbook.verdict+json"
+from sparkbook_tools.execute import VERDICT_TYPE
 
 
 def tags_of(cell):

@@ -8,7 +8,7 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from sparkbook_tools import execute, prose, redact, report
-from sparkbook_tools.execute import FIGURE_TYPE, SOURCE_TYPE, Run
+from sparkbook_tools.execute import FIGURE_TYPE, SOURCE_TYPE, VERDICT_TYPE, Run
 from sparkbook_tools.settings import UsageError
 
 KEY = "c2VjcmV0/a2V5+<b>&=="
@@ -83,6 +83,35 @@ def test_each_solution_folds_with_its_explanation(publish, page):
     solution = [new_code_cell("answer", metadata=tag), new_markdown_cell("Why.", metadata=tag)]
     publish(a=[*solution, new_markdown_cell("Next."), new_code_cell("last", metadata=tag)])
     assert texts(page("a"), "details:not([open])") == ["Solution answer Why.", "Solution last"]
+
+
+def test_an_exercise_shows_without_its_check(publish, page):
+    check = new_code_cell("void judge() {}", metadata={"tags": ["check"]})
+    publish(a=[check, shows(VERDICT_TYPE, {"right": False}, tags=["attempt"])])
+    assert texts(page("a"), "main") == ["show()"]
+
+
+@pytest.mark.parametrize(
+    ("described", "published", "notes"),
+    [(["taxi"], True, 0), (["taxi"], False, 1), (["taxi", "hvac"], True, 1), (None, False, 0)],
+)
+def test_a_report_on_other_data_says_so_once(publish, page, described, published, notes):
+    source = {"name": "taxi", "description": "Trips.", "credit": "", "published": published}
+    cells = [shows(SOURCE_TYPE, source), shows(SOURCE_TYPE, source)]
+    publish(a=new_notebook(cells=cells, metadata={"sparkbook": {"describes": described}}))
+    assert page("a").get_text().count("The text describes the published data") == notes
+
+
+def test_a_report_carries_the_terms_that_it_links(publish, page, tmp_path):
+    terms = "# Glossary\n\n## Fold\n\nOne `part`.\n\n## Unused\n\nNo.\n\n## Test set\n\nHeld out.\n"
+    (tmp_path / "glossary.md").write_text(terms)
+    links = "[rows](glossary.md#Test-set) [folds](glossary.md#Fold) [gone](glossary.md#Gone)"
+    publish(a=[new_markdown_cell(links)])
+    a = page("a")
+    assert addresses(a, "main p a") == ["#term-Test-set", "#term-Fold", None]
+    assert a.select("a.term")[1]["title"] == "One part."
+    assert texts(a, ".glossary :is(dt, dd)") == ["Fold", "One part.", "Test set", "Held out."]
+    assert texts(a, "#term-Fold") == ["Fold"]
 
 
 @pytest.mark.parametrize(

@@ -55,6 +55,11 @@ public final class Source {
     return data.isOriginal();
   }
 
+  /** Whether this is the published data, whole, which is what the lessons' text describes. */
+  public boolean isPublished() {
+    return data.isAllPublished();
+  }
+
   /** One sentence on which data this is. */
   public String description() {
     return data.description();

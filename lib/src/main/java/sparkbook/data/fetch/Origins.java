@@ -27,6 +27,10 @@ public final class Origins {
         .toList();
   }
 
+  public static List<String> fileNames(String set) {
+    return files(set).stream().map(PublishedFile::name).toList();
+  }
+
   public static PublishedSet of(String set) {
     String[] row = rows("sets.tsv", set).findFirst().orElseThrow();
     return new PublishedSet(row[1].equals("yes"), row[2], row[3]);

@@ -63,6 +63,15 @@ public record FoundData(CourseData set, String location, Selection selection, bo
     return Origins.of(set.name()).original() && selection.files().size() == 1 && isPublished();
   }
 
+  /** Whether these are all of the set's published files, its companions apart, and no others. */
+  public boolean isAllPublished() {
+    long published =
+        Origins.fileNames(set.name()).stream()
+            .filter(name -> set.partOf(name.toLowerCase(Locale.ROOT)).isEmpty())
+            .count();
+    return selection.files().size() == published && isPublished();
+  }
+
   public String description() {
     if (isSynthetic()) {
       return isBuiltIn

@@ -116,6 +116,7 @@ public final class Renderers extends Renderer {
             "name", source.name(),
             "description", source.description(),
             "credit", source.credit(),
+            "published", source.isPublished(),
             "synthetic", source.isSynthetic()));
     return output;
   }
