@@ -5,6 +5,7 @@ import csv
 import pytest
 from course_checks import NAMES, assert_clean, figures_of, run_course
 from driver import kernel_with, make
+from lesson_text import Lesson, assert_exercises_tell_right_from_wrong
 
 from sparkbook_tools.settings import ROOT
 
@@ -55,6 +56,16 @@ def test_the_food_and_scoring_lessons_show_what_they_say(reports):
 @pytest.mark.parametrize("name", NAMES)
 def test_runs_clean(reports, name):
     assert_clean(reports, name)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_exercises_tell_right_from_wrong(reports, name):
+    assert_exercises_tell_right_from_wrong(Lesson(reports, name))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_says_once_that_its_text_describes_other_data(reports, name):
+    assert (reports / f"{name}.html").read_text().count("this report ran on other data") == 1
 
 
 def test_synthetic_data_is_called_synthetic_before_any_code(reports):

@@ -1,12 +1,16 @@
 """The notebooks as committed."""
 
 import re
+import statistics
+from urllib.parse import unquote
 
 import nbformat
 import pytest
-from course_checks import faults_of
+from course_checks import NAMES, faults_of
+from lesson_text import tags_of
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
+from sparkbook_tools import glossary
 from sparkbook_tools.settings import KERNEL_NAME, NOTEBOOKS
 
 STEPS = {
@@ -16,12 +20,24 @@ STEPS = {
     "04-linear-models": ("linear", 11),
     "05-taxi-tips": ("taxi", 26),
     "06-score-new-data": ("score", 4),
+    "07-tables-at-work": ("tables", 6),
+    "08-your-own-table": ("own", 5),
+    "09-from-notebook-to-job": ("job", 4),
 }
 
 
 def code_cells(name):
     notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4)
     return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def markdown(name):
+    cells = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells
+    return "\n\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+
+
+def linked_terms(name):
+    return {unquote(term) for term in re.findall(r"\(glossary\.md#([^)]+)\)", markdown(name))}
 
 
 @pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
@@ -48,9 +64,40 @@ def test_reads_its_data_with_spark_alone(name):
     assert re.findall(r"(?<!spark)\.read(?:All)?\(", code) == []
 
 
-@pytest.mark.parametrize("name", list(STEPS)[:5])
-def test_has_three_worked_exercises(name):
-    assert sum("solution" in cell.metadata.get("tags", []) for cell in code_cells(name)) >= 3
+@pytest.mark.parametrize("name", NAMES)
+def test_has_exercises_each_with_a_check_and_a_solution(name):
+    parts = ("check", "attempt", "solution")
+    order = "".join(tag[0] for cell in code_cells(name) for tag in tags_of(cell) if tag in parts)
+    least = 3 if name in list(STEPS)[:5] else 2
+    assert re.fullmatch(f"(c+as+){{{least},}}", order)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_ends_with_questions_whose_answers_fold_out(name):
+    assert markdown(name).partition("## Questions")[2].count("<details>") >= 3
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_cells_are_short(name):
+    shown = [cell for cell in code_cells(name) if "check" not in tags_of(cell)]
+    assert statistics.median(len(cell.source.splitlines()) for cell in shown) <= 5
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_names_the_published_data_that_it_describes(name):
+    assert nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).metadata.sparkbook.describes
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_links_the_terms_that_it_explains(name):
+    bold = {term.lower() for term in re.findall(r"\*\*([^*]+)\*\*", markdown(name))}
+    terms = glossary.read(NOTEBOOKS)
+    explained = {anchor for anchor, (term, _) in terms.items() if term.lower() in bold}
+    assert explained <= linked_terms(name) <= terms.keys()
+
+
+def test_each_term_of_the_glossary_is_used():
+    assert set().union(*map(linked_terms, NAMES)) == glossary.read(NOTEBOOKS).keys()
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from course_checks import NAMES, assert_clean, assert_published, figures_of, printed, run_course
 from driver import make
+from lesson_text import Lesson, assert_exercises_tell_right_from_wrong, broken_claims, claims_of
 from published_figures import EXPECTED
 
 from sparkbook_tools.settings import ROOT
@@ -40,6 +41,20 @@ def test_runs_clean(reports, name):
 @pytest.mark.parametrize("name", EXPECTED)
 def test_meets_the_published_figures(reports, name):
     assert_published(reports, name)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_says_what_its_results_show(reports, name):
+    lesson = Lesson(reports, name)
+    claims = claims_of(lesson)
+    assert claims
+    assert broken_claims(lesson, claims) == []
+    assert "this report ran on other data" not in (reports / f"{name}.html").read_text()
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_exercises_tell_right_from_wrong(reports, name):
+    assert_exercises_tell_right_from_wrong(Lesson(reports, name))
 
 
 def test_clean_files_are_read_where_they_lie(reports):
