@@ -260,6 +260,9 @@ def test_the_loopback_cluster_follows_the_jdk(other):
         assert make("cluster-up", CLUSTER_PORT=cluster.port, JAVA_HOME=other.folder).returncode == 0
         with kernel_with(MASTER=cluster.url) as kernel:
             assert kernel.run(IN_TASKS).text == str([CURRENT.version] * 2)
+        if other.version < CURRENT.version:
+            with kernel_with(MASTER=cluster.url, CLUSTER_JAVA_HOME=other.folder) as kernel:
+                assert "older JDK than the kernel" in kernel.fail(IN_TASKS)
         before = cluster.processes()
         cluster.up()
         assert len(cluster.processes()) == len(before)
