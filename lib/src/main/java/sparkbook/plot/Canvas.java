@@ -1,5 +1,6 @@
 package sparkbook.plot;
 
+import org.knowm.xchart.style.markers.Marker;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -77,6 +78,28 @@ final class Canvas extends XYChart {
     return canvas;
   }
 
+  /** A canvas with a row for each category, and the values across. */
+  static Canvas ofRows(String title, String category, String value, List<String> names, int row) {
+    int width = Math.max(Theme.WIDTH, nameRoom(names) + 300);
+    Canvas canvas = new Canvas(width, 120 + names.size() * row, title, value, category);
+    canvas.sideways = true;
+    canvas.slotsDown(names);
+    return canvas;
+  }
+
+  /** A canvas with a cell of at least this size for each column and row. */
+  static Canvas ofCells(String title, String x, String y, List<String> columns, List<String> rows, double cellWidth, int cellHeight) {
+    int margins = 70 + nameRoom(rows);
+    int across = (int) Math.max(Theme.WIDTH - margins, columns.size() * cellWidth / 0.96);
+    while (!fitAcross(columns, across) && across < 220 * columns.size()) {
+      across += 10;
+    }
+    Canvas canvas = new Canvas(margins + across, 120 + rows.size() * cellHeight, title, x, y);
+    canvas.slotsAcross(columns, across);
+    canvas.slotsDown(rows);
+    return canvas;
+  }
+
   static int nameRoom(List<String> names) {
     return (int) Math.min(NAME_WIDTH, Text.widest(names, Theme.FONT));
   }
@@ -137,6 +160,31 @@ final class Canvas extends XYChart {
     XYSeries series = outline(name, shapes);
     series.setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea).setLineStyle(SeriesLines.NONE);
     return series;
+  }
+
+  /** Turns a line into its points. */
+  static XYSeries points(XYSeries series, Marker marker, Color color) {
+    series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
+    series.setMarker(marker).setMarkerColor(color).setLineStyle(Theme.THIN);
+    return series;
+  }
+
+  /** Adds the points, if any, of one of several groups that have so many points in all. */
+  XYSeries group(String name, double[] x, double[] y, int index, int all) {
+    double[] none = {Double.NaN};
+    return points(
+        x.length == 0 ? line(name, none, none) : line(name, x, y),
+        Symbol.solid(index + index / Theme.COLORS, all > 500 ? 5.5 : 7.5),
+        Theme.translucent(Theme.color(index), all > 500 ? 0.6 : 0.85));
+  }
+
+  boolean hasNamesAcross() {
+    return xNames != null;
+  }
+
+  /** Where the series are, on the screen, while the overlays are painted. */
+  Rectangle2D area() {
+    return plot.getBounds();
   }
 
   /** Draws on top of the series, where screen coordinates are known. */

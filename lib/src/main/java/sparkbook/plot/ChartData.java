@@ -1,5 +1,9 @@
 package sparkbook.plot;
 
+import static org.apache.spark.ml.functions.vector_to_array;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.mllib.linalg.VectorUDT;
+import org.apache.spark.sql.types.DataType;
 import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.when;
 
@@ -31,6 +35,27 @@ record ChartData(List<String> keyColumns, List<String> valueColumns, List<Row> r
   static Column key(Dataset<?> data, String name) {
     Column column = Columns.named(data, name);
     return Columns.type(data, name) instanceof NumericType ? column : column.cast("string");
+  }
+
+  /** A column of ml or mllib vectors as arrays of doubles. */
+  static Column vector(Dataset<?> data, String name, String wanted) {
+    DataType type = Columns.type(data, name);
+    if (!(type.equals(SQLDataTypes.VectorType()) || type instanceof VectorUDT)) {
+      throw Columns.wrongType(data, name, wanted);
+    }
+    Column vector = Columns.named(data, name);
+    return when(vector.isNotNull(), vector_to_array(vector, "float64"));
+  }
+
+  /** A category for a legend, where text speaks for itself and a number needs its column. */
+  static String seriesName(Dataset<?> data, String column, String category) {
+    return Columns.type(data, column).typeName().equals("string") ? category : column + " = " + category;
+  }
+
+  static SparkbookException tooMany(String column, int limit) {
+    return new SparkbookException(
+        "Column \"%s\" has more than %s different values, the most that this chart can show; keep fewer."
+            .formatted(column, limit));
   }
 
   static SparkbookException nothingToDraw(List<String> columns) {

@@ -1,5 +1,10 @@
 package sparkbook.plot;
 
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.classification.DecisionTreeClassificationModel;
+import org.apache.spark.ml.regression.DecisionTreeRegressionModel;
+import org.apache.spark.mllib.tree.configuration.Algo;
+import org.apache.spark.mllib.tree.model.DecisionTreeModel;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -75,6 +80,72 @@ public final class Charts {
   }
 
   public static Plot<XYChart> confusionMatrix(ConfusionMatrix matrix) {
-    return Heatmap.of(matrix);
+    return ConfusionPlot.of(matrix);
+  }
+
+  /** A tree's questions and predictions, to four levels. There is a name for each feature. */
+  public static Plot<XYChart> tree(DecisionTreeClassificationModel model, List<String> featureNames) {
+    return tree(model, featureNames, TreePlot.DEPTH);
+  }
+
+  /** The top levels of a tree. */
+  public static Plot<XYChart> tree(DecisionTreeClassificationModel model, List<String> featureNames, int depth) {
+    return TreePlot.of(TreeNode.of(model.rootNode(), model.numFeatures(), featureNames, true), depth, true);
+  }
+
+  /** A tree's questions and predictions, to four levels. There is a name for each feature. */
+  public static Plot<XYChart> tree(DecisionTreeRegressionModel model, List<String> featureNames) {
+    return tree(model, featureNames, TreePlot.DEPTH);
+  }
+
+  /** The top levels of a tree. */
+  public static Plot<XYChart> tree(DecisionTreeRegressionModel model, List<String> featureNames, int depth) {
+    return TreePlot.of(TreeNode.of(model.rootNode(), model.numFeatures(), featureNames, false), depth, false);
+  }
+
+  /** A tree's questions and predictions, to four levels. There is a name for each feature. */
+  public static Plot<XYChart> tree(DecisionTreeModel model, List<String> featureNames) {
+    return tree(model, featureNames, TreePlot.DEPTH);
+  }
+
+  /** The top levels of a tree. */
+  public static Plot<XYChart> tree(DecisionTreeModel model, List<String> featureNames, int depth) {
+    boolean classifies = model.algo().equals(Algo.Classification());
+ return TreePlot.of(TreeNode.of(model.topNode(), featureNames, classifies), depth, classifies);
+  }
+
+  /** The class that a model predicts from the two raw columns alone, under a sample of the rows. */
+  public static Plot<XYChart> decisionBoundary(Transformer model, Dataset<?> rows, String x, String y, String label) {
+    return DecisionBoundary.of(model, rows, x, y, label);
+  }
+
+  /** A sample of the rows by cluster, on the first two principal components of all of them. */
+  public static Plot<XYChart> clusters(Dataset<?> rows, String featuresColumn, String clusterColumn) {
+    return ClusterPlot.of(rows, featuresColumn, clusterColumn);
+  }
+
+  /** The share of labels that are 1 against the probability, a number or a vector, in ten bins. */
+  public static Plot<XYChart> calibration(Dataset<?> scored, String label, String probability) {
+    return Calibration.of(scored, label, probability, null);
+  }
+
+  /** One calibration curve for each group, in the order of the groups' first rows. */
+  public static Plot<XYChart> calibration(Dataset<?> scored, String label, String probability, String groupColumn) {
+    return Calibration.of(scored, label, probability, groupColumn);
+  }
+
+  /** Each score's mean and standard deviation by size, from a row for each size and fold. */
+  public static Plot<XYChart> learningCurve(Dataset<?> scores, String sizeColumn, String... scoreColumns) {
+    return LearningCurve.of(scores, sizeColumn, List.of(scoreColumns));
+  }
+
+  /** Each name's mean score and standard deviation, from a row for each name and fold. */
+  public static Plot<XYChart> errorBars(Dataset<?> scores, String nameColumn, String scoreColumn) {
+    return ErrorBars.of(scores, nameColumn, scoreColumn);
+  }
+
+  /** The mean value for each pair of x and y, as for a sweep of two parameters. */
+  public static Plot<XYChart> heatmap(Dataset<?> results, String x, String y, String value) {
+    return Heatmap.of(results, x, y, value);
   }
 }

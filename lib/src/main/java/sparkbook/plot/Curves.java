@@ -96,7 +96,11 @@ final class Curves {
     if (models.isEmpty()) {
       throw new SparkbookException("There is nothing to draw: the map of curves is empty.");
     }
-    Canvas canvas = new Canvas(width, 460, title + (models.size() > 1 ? "s" : ""), x, y);
+    return unitSquare(title + (models.size() > 1 ? "s" : ""), x, y);
+  }
+
+  static Canvas unitSquare(String title, String x, String y) {
+    Canvas canvas = new Canvas(Theme.WIDTH, 460, title, x, y);
     canvas.getStyler().setXAxisMin(0.0).setXAxisMax(1.0).setYAxisMin(0.0).setYAxisMax(1.0);
     canvas
         .getStyler()

@@ -1,84 +1,106 @@
 package sparkbook.plot;
 
+import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.monotonically_increasing_id;
+
 import java.awt.Color;
-import java.awt.Graphics2D;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StringType;
 import org.knowm.xchart.XYChart;
-import sparkbook.SparkbookException;
-import sparkbook.metrics.ConfusionMatrix;
+import sparkbook.Columns;
 
-/** A confusion matrix as cells, shaded by their share of the actual class. */
+/** The mean of a value for each pair of two settings, printed in a cell of its shade. */
 final class Heatmap {
-  private static final int MAX_CLASSES = 30;
+  private static final int MAX_SIDE = 30;
+  private static final int ROW_HEIGHT = 40;
 
   private Heatmap() {}
 
-  static Plot<XYChart> of(ConfusionMatrix matrix) {
-    List<String> labels = matrix.labels();
-    int size = labels.size();
-    if (size > MAX_CLASSES) {
-      throw new SparkbookException(
-          "A picture has room for %s classes, not %s; read the cells with count."
-              .formatted(MAX_CLASSES, size));
+  static Plot<XYChart> of(Dataset<?> data, String x, String y, String value) {
+    List<Row> all =
+        data.select(
+                ChartData.key(data, x).as("x"),
+                ChartData.key(data, y).as("y"),
+                ChartData.number(data, value).as("v"),
+                monotonically_increasing_id().as("place"))
+            .groupBy("x", "y")
+            .agg(expr("avg(v)"), expr("count(v)"), expr("count(*)"), expr("min(place) AS first"))
+            .orderBy("first")
+            .limit(MAX_SIDE * MAX_SIDE + 1)
+            .collectAsList();
+    List<String> columns = side(data, x, all, 0);
+    List<String> rows = side(data, y, all, 1);
+    List<Row> cells = all.stream().filter(cell -> !cell.isNullAt(2)).toList();
+    if (cells.isEmpty()) {
+      throw ChartData.nothingToDraw(List.of(value));
     }
-    int cell = (int) Text.width(Text.number((double) matrix.total()), Theme.FONT) + 6;
-    int across = Math.max(420, size * Math.max(28, cell));
-    // Where the names do not fit under the columns, numbers refer to the rows.
-    boolean numbered = !Canvas.fitAcross(labels, across);
-    List<String> columns =
-        numbered ? IntStream.rangeClosed(1, size).mapToObj(i -> "(" + i + ")").toList() : labels;
-    List<String> rows =
-        numbered
-            ? IntStream.range(0, size).mapToObj(i -> labels.get(i) + " " + columns.get(i)).toList()
-            : labels;
-    int width = across + 90 + Canvas.nameRoom(rows);
+    double[] means = cells.stream().mapToDouble(cell -> cell.getDouble(2)).toArray();
+    double low = DoubleStream.of(means).min().orElseThrow();
+    double high = DoubleStream.of(means).max().orElseThrow();
+    DoubleFunction<String> format = Text.alike(means);
+    boolean flat = format.apply(low).equals(format.apply(high));
+
+    double cell = Text.widest(DoubleStream.of(means).mapToObj(format).toList(), Theme.FONT) + 8;
     Canvas canvas =
-        new Canvas(
-            width, Math.max(400, 100 + 34 * size), "Confusion matrix", "Predicted", "Actual");
-    canvas.slotsAcross(columns, across);
-    canvas.slotsDown(rows);
-    StringJoiner description = new StringJoiner("; ", "Actual against predicted class. ", ".");
-    for (int row = 0; row < size; row++) {
-      String actual = labels.get(row);
-      long total = labels.stream().mapToLong(predicted -> matrix.count(actual, predicted)).sum();
-      for (int column = 0; column < size; column++) {
-        addCell(canvas, row, column, matrix.count(actual, labels.get(column)), total);
-      }
-      description.add(
-          "%s: %s of %s right"
-              .formatted(
-                  actual,
-                  Text.number((double) matrix.count(actual, actual)),
-                  Text.number((double) total)));
+        Canvas.ofCells(value + " by " + x + " and " + y, x, y, columns, rows, cell, ROW_HEIGHT);
+    StringJoiner description =
+        new StringJoiner("; ", "Heat map of %s by %s and %s. ".formatted(value, x, y), ".");
+    for (Row each : cells) {
+      String across = Text.category(each.get(0));
+      String down = Text.category(each.get(1));
+      double mean = each.getDouble(2);
+      addCell(
+          canvas,
+          columns.indexOf(across),
+          rows.indexOf(down),
+          flat ? 0.3 : (mean - low) / (high - low),
+          format.apply(mean));
+      description.add("%s %s, %s %s: %s".formatted(x, across, y, down, format.apply(mean)));
     }
     return new Plot<XYChart>(canvas, description.toString())
         .note(
-            "Accuracy "
-                + Text.percent(matrix.accuracy())
-                + " of "
-                + Text.count(matrix.total(), "row"))
-        .note("Shades and percentages are shares of the actual class");
+            flat
+                ? "Every cell shows the same value"
+                : "Darker is higher, from " + format.apply(low) + " to " + format.apply(high))
+        .note(cells.stream().anyMatch(c -> c.getLong(3) > 1) ? "Cells show means of rows" : "")
+        .note(cells.size() < columns.size() * rows.size() ? "A blank cell has no value" : "")
+        .note(Text.leftOut(all.stream().mapToLong(c -> c.getLong(4) - c.getLong(3)).sum()));
   }
 
-  private static void addCell(Canvas canvas, int row, int column, long count, long total) {
-    double share = total == 0 ? 0 : (double) count / total;
+  /** Text keeps the order of its first rows, and all else ascends. */
+  private static List<String> side(Dataset<?> data, String column, List<Row> cells, int index) {
+    Stream<Object> keys = cells.stream().map(cell -> cell.get(index));
+    if (!(Columns.type(data, column) instanceof StringType)) {
+      keys =
+          keys.sorted(
+              Comparator.nullsLast(
+                  Comparator.comparingDouble((Object k) -> k instanceof Number n ? n.doubleValue() : 0)
+                      .thenComparing(Object::toString)));
+    }
+    List<String> names = keys.map(Text::category).distinct().toList();
+    if (names.size() > MAX_SIDE) {
+      throw ChartData.tooMany(column, MAX_SIDE);
+    }
+    return names;
+  }
+
+  private static void addCell(Canvas canvas, int column, int row, double shade, String text) {
     Shapes cell = new Shapes();
-    cell.rectangle(column - 0.495, column + 0.495, -row - 0.493, -row + 0.493);
-    canvas
-        .fill("cell " + row + ", " + column, cell)
-        .setFillColor(Theme.translucent(Theme.color(0), 0.05 + 0.95 * share));
+    cell.rectangle(column - 0.49, column + 0.49, -row - 0.485, -row + 0.485);
+    canvas.fill("cell " + row + ", " + column, cell).setFillColor(Theme.shade(shade));
     canvas.overlay(
-        (Graphics2D g) -> {
-          double x = canvas.getScreenXFromChart(column);
-          double y = canvas.getScreenYFromChart(-row);
-          boolean roomy = canvas.getScreenXFromChart(0.5) - canvas.getScreenXFromChart(-0.5) > 90;
-          g.setColor(share > 0.7 ? Color.WHITE : Theme.INK);
-          g.setFont(Theme.FONT.deriveFont(roomy ? 18f : 12f));
-          Text.draw(g, Text.number((double) count), x, y - (roomy ? 9 : 7), 0.5);
-          g.setFont(Theme.FONT.deriveFont(roomy ? 12f : 9f));
-          Text.draw(g, total == 0 ? "" : Text.percent(share), x, y + (roomy ? 12 : 7), 0.5);
+        g -> {
+          g.setFont(canvas.getStyler().getAxisTickLabelsFont());
+          g.setColor(shade > 0.62 ? Color.WHITE : Color.BLACK);
+          Text.draw(
+              g, text, canvas.getScreenXFromChart(column), canvas.getScreenYFromChart(-row), 0.5);
         });
   }
 }

@@ -1,5 +1,7 @@
 package sparkbook.plot;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.util.List;
@@ -49,6 +51,7 @@ final class Pie {
     styler.setDecimalPattern("0.0");
 
     StringJoiner description = new StringJoiner("; ", "Pie chart of " + value + ". ", ".");
+    Map<String, PieSeries> slices = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {
       if (!Double.isNaN(values[i])) {
         String share = ": " + Text.percent(values[i] / total) + " (" + Text.number(values[i]) + ")";
@@ -56,9 +59,12 @@ final class Pie {
         slice.setLabel(Text.shorten(names.get(i), Theme.FONT, 220) + share);
         slice.setFillColor(
             i < Theme.COLORS ? Theme.color(i) : Theme.translucent(Theme.color(i), 0.45));
+        slices.put(names.get(i), slice);
         description.add(slice.getName());
       }
     }
-    return new Plot<>(chart, description.toString()).note(table.missingNote());
+    Plot<PieChart> plot = new Plot<>(chart, description.toString());
+    slices.forEach(plot::series);
+    return plot.note(table.missingNote());
   }
 }

@@ -1,5 +1,8 @@
 package sparkbook.plot;
 
+import java.awt.Color;
+import java.util.Map;
+import org.knowm.xchart.internal.series.Series;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -31,6 +34,8 @@ public final class Plot<C extends Chart<?, ?>> {
 
   private final C chart;
   private final List<String> notes = new ArrayList<>();
+  private final List<String> marks = new ArrayList<>();
+  private final SeriesColors colors = new SeriesColors();
   private final String description;
   private String alt;
 
@@ -65,6 +70,19 @@ public final class Plot<C extends Chart<?, ?>> {
     return this;
   }
 
+  /** Draws a labelled vertical line at x, and widens the axis to reach it if need be. */
+  public Plot<C> mark(double x, String label) {
+    Mark.add(chart, x, label, marks.size());
+    marks.add(" A line at " + Text.number(x) + " marks \"" + label + "\".");
+    return this;
+  }
+
+  /** Colours the series or slices of these names, and leaves the others as they are. */
+  public Plot<C> colors(Map<String, Color> chosen) {
+    colors.apply(chart, chosen);
+    return this;
+  }
+
   /** Restyles the chart through XChart's own API. */
   public Plot<C> style(Consumer<C> change) {
     change.accept(chart);
@@ -83,7 +101,7 @@ public final class Plot<C extends Chart<?, ?>> {
     String title =
         chart.getTitle().isBlank() ? "" : chart.getTitle().replaceFirst("(?<![.?!])$", ".") + " ";
     String note = Fonts.work() ? note(new Lettering(chart)) : String.join(". ", notes);
-    return title + description + (note.isEmpty() ? "" : " " + note + ".");
+    return title + description + String.join("", marks) + (note.isEmpty() ? "" : " " + note + ".");
   }
 
   /** The width to show the picture at, in CSS pixels. */
@@ -154,6 +172,12 @@ public final class Plot<C extends Chart<?, ?>> {
     if (!note.isEmpty()) {
       notes.add(note);
     }
+    return this;
+  }
+
+  /** Says which series {@link #colors} means by a name. */
+  Plot<C> series(String name, Series... series) {
+    colors.name(name, List.of(series));
     return this;
   }
 

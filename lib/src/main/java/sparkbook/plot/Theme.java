@@ -1,5 +1,6 @@
 package sparkbook.plot;
 
+import org.knowm.xchart.XYSeries;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -38,6 +39,22 @@ final class Theme {
 
   static Color translucent(Color color, double opacity) {
     return new Color(color.getRed(), color.getGreen(), color.getBlue(), (int) (255 * opacity));
+  }
+
+  static Color faint(int series) {
+    return translucent(color(series), 0.4);
+  }
+
+  /** A blue that darkens steadily from 0 to 1. */
+  static Color shade(double depth) {
+    return new Color((int) (232 - 224 * depth), (int) (242 - 178 * depth), (int) (250 - 130 * depth));
+  }
+
+  /** Gives a line the colour, the dashes and the marker of its place among the lines. */
+  static XYSeries mark(XYSeries line, int series) {
+    line.setMarker(series == 0 ? Symbol.solid(0, 7) : Symbol.hollow(series, 9)).setMarkerColor(color(series));
+    line.setLineColor(color(series)).setLineStyle(line(series));
+    return line;
   }
 
   static BasicStroke line(int series) {

@@ -1,0 +1,24 @@
+package sparkbook.plot;
+
+import java.util.stream.IntStream;
+
+/** Chooses the range and the scale of an axis. */
+final class Axes {
+  private Axes() {}
+
+  /** A range with a share of its length to spare at each end, and some length in any case. */
+  static double[] padded(double low, double high, double share) {
+    // Rounding noise must not be magnified into a difference.
+    boolean flat = high - low <= 1e-9 * Math.abs(high);
+    double room = flat ? (high == 0 ? 1 : Math.abs(high) / 10) : (high - low) * share;
+    return new double[] {low - room, high + room};
+  }
+
+  /** Whether ascending values, such as 0.001, 0.01, 0.1, would huddle on a linear axis. */
+  static boolean isLogarithmic(double[] distinct) {
+    return distinct.length >= 3
+        && distinct[0] > 0
+        && distinct[distinct.length - 1] >= 99 * distinct[0]
+        && IntStream.range(1, distinct.length).allMatch(i -> distinct[i] >= 1.9 * distinct[i - 1]);
+  }
+}
