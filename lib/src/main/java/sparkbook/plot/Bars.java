@@ -15,7 +15,11 @@ import sparkbook.SparkbookException;
 /** Bars from zero, side by side for several columns, each with its value where there is room. */
 final class Bars {
   private static final int MAX_CATEGORIES = 60;
-  private static final Font FONT = Theme.FONT.deriveFont(11f);
+  private static final Font FONT = Theme.SMALL_FONT;
+  private static final int BAR_ROOM = 20;
+
+  /** Up to so many categories, bars lie sideways rather than go without their values. */
+  private static final int FEW = 10;
 
   private Bars() {}
 
@@ -27,9 +31,6 @@ final class Bars {
     ChartData table = ChartData.collect(data, List.of(category), columns, MAX_CATEGORIES);
     List<String> names = table.names(0);
     String values = String.join(", ", columns);
-    Canvas canvas =
-        Canvas.ofCategories(values + " by " + category, category, values, names, columns);
-    canvas.getStyler().setLegendVisible(columns.size() > 1);
     double width = Math.min(0.76, 0.3 * names.size()) / columns.size();
     double[] all =
         IntStream.range(0, columns.size())
@@ -39,6 +40,15 @@ final class Bars {
             .toArray();
     DoubleFunction<String> format = Text.alike(all);
     double widestLabel = Text.widest(DoubleStream.of(all).mapToObj(format).toList(), FONT);
+    String title = values + " by " + category;
+    double slot = columns.size() == 1 ? 1 : width;
+    boolean crowded = widestLabel + 2 > slot * Canvas.PLOT_WIDTH / names.size();
+    int row = BAR_ROOM * columns.size();
+    Canvas canvas =
+        crowded && names.size() <= FEW
+            ? Canvas.ofRows(title, category, values, names, row)
+            : Canvas.ofCategories(title, category, values, names, row);
+    canvas.getStyler().setLegendVisible(columns.size() > 1);
     StringJoiner description = new StringJoiner("; ", "Bar chart by " + category + ": ", ".");
     for (int c = 0; c < columns.size(); c++) {
       double offset = (c - columns.size() / 2.0) * width;
@@ -49,8 +59,7 @@ final class Bars {
             i + offset, i + offset + width, 0, Double.isNaN(heights[i]) ? 0 : heights[i]);
       }
       canvas.fill(columns.get(c), bars);
-      double room = columns.size() == 1 ? 1 : width;
-      canvas.overlay(g -> label(g, canvas, heights, format, offset + width / 2, room, widestLabel));
+      canvas.overlay(g -> label(g, canvas, heights, format, offset + width / 2, slot, widestLabel));
       description.add(ChartData.extremes(columns.get(c), names, heights));
     }
     Shapes zero = new Shapes();
@@ -60,17 +69,21 @@ final class Bars {
         .setLineColor(Theme.MUTED)
         .setLineStyle(Theme.THIN)
         .setShowInLegend(false);
-    makeRoomForLabels(canvas, all, widestLabel);
+    makeRoomForLabels(
+        canvas, all, widestLabel + 4, Theme.WIDTH - 65 - Canvas.nameRoom(names, Theme.FONT));
     return new Plot<XYChart>(canvas, description.toString()).note(table.missingNote());
   }
 
-  private static void makeRoomForLabels(Canvas canvas, double[] values, double widestLabel) {
+  private static void makeRoomForLabels(
+      Canvas canvas, double[] values, double label, double across) {
     double low = DoubleStream.of(values).reduce(0, Math::min);
     double high = DoubleStream.of(values).reduce(0, Math::max);
+    int ends = low < 0 && high > 0 ? 2 : 1;
     double room =
         high == low
             ? 1
-            : (high - low) * (canvas.sideways ? Math.min(0.5, widestLabel / 220) : 0.06);
+            : (high - low)
+                * (canvas.sideways ? label / Math.max(label, across - ends * label) : 0.08);
     double min = low < 0 ? low - room : 0;
     double max = high > 0 || low == 0 ? high + room : 0;
     if (canvas.sideways) {

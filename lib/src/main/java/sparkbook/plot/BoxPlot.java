@@ -32,7 +32,7 @@ final class BoxPlot {
       }
     }
     List<String> names = boxes.stream().map(Box::name).toList();
-    Canvas canvas = Canvas.ofCategories(value + " by " + group, group, value, names, List.of());
+    Canvas canvas = Canvas.ofCategories(value + " by " + group, group, value, names, 26);
     canvas
         .fill("quartiles", bodies)
         .setLineColor(Theme.color(0))

@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,7 +64,7 @@ final class Calibration {
             .map(curve -> curve.getKey() + ": " + inWords(curve.getValue()))
             .collect(joining(". ", "Observed share against mean predicted probability. ", "."));
     Plot<XYChart> plot = new Plot<>(canvas, description);
-    int index = 0;
+    List<XYSeries> lines = new ArrayList<>();
     for (Map.Entry<String, List<Bin>> curve : curves.entrySet()) {
       List<Bin> bins = curve.getValue();
       XYSeries series =
@@ -71,12 +72,14 @@ final class Calibration {
               group == null ? curve.getKey() : ChartData.seriesName(data, group, curve.getKey()),
               bins.stream().mapToDouble(Bin::predicted).toArray(),
               bins.stream().mapToDouble(Bin::observed).toArray());
-      plot.series(curve.getKey(), Theme.mark(series, index++));
+      plot.series(curve.getKey(), Theme.mark(series, lines.size()));
+      lines.add(series);
     }
     canvas.guide("Perfectly calibrated", new double[] {0, 1}, new double[] {0, 1});
     List<Bin> all = curves.values().stream().flatMap(List::stream).toList();
     long few = all.stream().filter(bin -> bin.rows() < FEW).count();
     return plot.note("Each point is the rows of one bin of probabilities, 0.1 wide")
+        .note(Overlaps.reveal(canvas, lines))
         .note(
             few == 0
                 ? ""
@@ -95,8 +98,7 @@ final class Calibration {
     }
     Column both =
         Columns.type(data, probability) instanceof NumericType
-            ? array(
-                lit(0.0), Columns.named(data, probability).cast("double"))
+            ? array(lit(0.0), Columns.named(data, probability).cast("double"))
             : ChartData.vector(data, probability, "numbers or probability vectors");
     return data.select(
             (group == null ? lit("Model") : ChartData.key(data, group)).as("curve"),

@@ -1,6 +1,5 @@
 package sparkbook.plot;
 
-import org.knowm.xchart.style.markers.Marker;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -14,13 +13,20 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** An XYChart with what XChart lacks: rectangles, and names along either axis. */
 final class Canvas extends XYChart {
-  private static final int LINE = 15;
-  private static final int TITLE_ROOM = 22;
-  private static final int NAME_WIDTH = 440;
+  /** The width that is left for a plot beside an axis of numbers. */
+  static final int PLOT_WIDTH = Theme.WIDTH - 100;
+
+  private static final int LINE = 17;
+  private static final int NAME_WIDTH = 190;
+  private static final int NAME_LINES = 3;
+
+  /** The height of a title and of a horizontal axis. */
+  private static final int FRAME = 110;
 
   /** Names that replace the numbers of an axis, at ascending or descending positions. */
   record Names(List<String> texts, List<Double> positions) {
@@ -62,46 +68,55 @@ final class Canvas extends XYChart {
 
   /** A canvas with a slot for each category at 0, 1, 2, ..., sideways if the names need it. */
   static Canvas ofCategories(
-      String title, String category, String value, List<String> names, List<String> legend) {
-    double margins = 110 + (legend.size() > 1 ? Text.widest(legend, Theme.FONT) + 70 : 0);
-    double width = Theme.WIDTH - margins;
-    if (fitAcross(names, width)) {
-      Canvas canvas = new Canvas(title, category, value);
-      canvas.slotsAcross(names, width);
-      return canvas;
+      String title, String category, String value, List<String> names, int row) {
+    if (!fitAcross(names, PLOT_WIDTH)) {
+      return ofRows(title, category, value, names, row);
     }
-    int height = Math.max(260, 100 + names.size() * Math.max(22, 16 * legend.size()));
-    int needed = (int) (margins + nameRoom(names) + 300);
-    Canvas canvas = new Canvas(Math.max(Theme.WIDTH, needed), height, title, value, category);
-    canvas.sideways = true;
-    canvas.slotsDown(names);
+    Canvas canvas = new Canvas(title, category, value);
+    canvas.slotsAcross(names, PLOT_WIDTH);
     return canvas;
   }
 
-  /** A canvas with a row for each category, and the values across. */
+  /** A canvas with a row of at least this height for each category, and the values across. */
   static Canvas ofRows(String title, String category, String value, List<String> names, int row) {
-    int width = Math.max(Theme.WIDTH, nameRoom(names) + 300);
-    Canvas canvas = new Canvas(width, 120 + names.size() * row, title, value, category);
+    Canvas canvas = new Canvas(Theme.WIDTH, heightFor(names, row), title, value, category);
     canvas.sideways = true;
     canvas.slotsDown(names);
     return canvas;
   }
 
   /** A canvas with a cell of at least this size for each column and row. */
-  static Canvas ofCells(String title, String x, String y, List<String> columns, List<String> rows, double cellWidth, int cellHeight) {
-    int margins = 70 + nameRoom(rows);
+  static Canvas ofCells(
+      String title,
+      String x,
+      String y,
+      List<String> columns,
+      List<String> rows,
+      double cellWidth,
+      int cellHeight) {
+    int margins = 56 + nameRoom(rows, Theme.FONT);
     int across = (int) Math.max(Theme.WIDTH - margins, columns.size() * cellWidth / 0.96);
-    while (!fitAcross(columns, across) && across < 220 * columns.size()) {
+    while (!fitAcross(columns, across) && across < NAME_WIDTH * columns.size()) {
       across += 10;
     }
-    Canvas canvas = new Canvas(margins + across, 120 + rows.size() * cellHeight, title, x, y);
+    Canvas canvas = new Canvas(margins + across, heightFor(rows, cellHeight), title, x, y);
     canvas.slotsAcross(columns, across);
     canvas.slotsDown(rows);
     return canvas;
   }
 
-  static int nameRoom(List<String> names) {
-    return (int) Math.min(NAME_WIDTH, Text.widest(names, Theme.FONT));
+  private static int heightFor(List<String> names, int row) {
+    int lines = names.stream().mapToInt(name -> folded(name, Theme.FONT).size()).max().orElse(1);
+    return Math.max(230, FRAME + names.size() * Math.max(row, LINE * lines + 6));
+  }
+
+  /** The width that names take down the side. */
+  static int nameRoom(List<String> names, Font font) {
+    return (int) Text.widest(names.stream().flatMap(n -> folded(n, font).stream()).toList(), font);
+  }
+
+  private static List<String> folded(String name, Font font) {
+    return Text.fold(name, font, NAME_WIDTH, NAME_LINES);
   }
 
   void slotsAcross(List<String> names, double width) {
@@ -138,7 +153,7 @@ final class Canvas extends XYChart {
     XYSeries series = addSeries(unique, x, y);
     series
         .setMarker(SeriesMarkers.NONE)
-        .setLabel(Text.shorten(name.isEmpty() ? " " : name, Theme.FONT, 300));
+        .setLabel(Text.shorten(name.isEmpty() ? " " : name, Theme.FONT, 700));
     return series;
   }
 
@@ -204,33 +219,50 @@ final class Canvas extends XYChart {
     Font font = styler.getAxisTickLabelsFont();
     boolean xTitle = styler.isXAxisTitleVisible();
     boolean yTitle = styler.isYAxisTitleVisible();
-    int left = 0;
-    if (yNames != null) {
-      left = (int) Math.min(NAME_WIDTH, Text.widest(yNames.texts, font)) + 4;
-      left += yTitle && !getYAxisTitle().isBlank() ? TITLE_ROOM : 0;
-    }
-    int bottom = xNames == null ? 0 : LINE * xNameLines + (xTitle ? TITLE_ROOM : 0);
-    // XChart would put these titles between the names and the plot.
-
-    styler.setXAxisTitleVisible(xTitle && xNames == null);
-    styler.setYAxisTitleVisible(yTitle && yNames == null);
+    // XChart would clip a long title, and put it between the names and the plot.
+    Font titleFont = styler.getAxisTitleFont();
+    List<String> yLines = titleLines(yTitle, getYAxisTitle(), titleFont, height);
+    List<String> xLines = titleLines(xTitle, getXAxisTitle(), titleFont, width);
+    int left = LINE * yLines.size() + (yNames == null ? 2 : nameRoom(yNames.texts, font) + 8);
+    int names = xNames == null ? 0 : LINE * xNameLines + 4;
+    styler.setXAxisTitleVisible(false);
+    styler.setYAxisTitleVisible(false);
     List<Dashes> dashes = Dashes.join(getSeriesMap().values());
     String roundTicks = addRoundTicks();
     try {
       g.translate(left, 0);
-      super.paint(g, width - left - 8, height - bottom);
+      super.paint(g, width - left - 8, height - names - LINE * xLines.size() - 2);
       overlays.forEach(painter -> painter.accept(g));
+      use(g, font, styler.getAxisTickLabelsColor());
       if (xNames != null) {
-        paintXNames(g, xTitle, width - left);
+        paintXNames(g, width - left);
       }
       if (yNames != null) {
-        paintYNames(g, yTitle, left);
+        paintYNames(g);
       }
+      g.translate(-left, 0);
+      use(g, titleFont, styler.getChartFontColor());
+      paintTitle(g, xLines, left + area().getCenterX(), width, getHeight() + names + 2);
+      g.rotate(-Math.PI / 2);
+      g.translate(-height, 0);
+      paintTitle(g, yLines, height - area().getCenterY(), height, 15);
     } finally {
       dashes.forEach(Dashes::restore);
       removeSeries(roundTicks);
       styler.setXAxisTitleVisible(xTitle);
       styler.setYAxisTitleVisible(yTitle);
+    }
+  }
+
+  private static List<String> titleLines(boolean visible, String title, Font font, int room) {
+    return visible && !title.isBlank() ? Text.fold(title, font, room - 8, NAME_LINES) : List.of();
+  }
+
+  /** Centres the lines as near to the middle as the room allows. */
+  private static void paintTitle(Graphics2D g, List<String> lines, double middle, int room, int y) {
+    double half = Text.widest(lines, g.getFont()) / 2 + 4;
+    for (int i = 0; i < lines.size(); i++) {
+      Text.draw(g, lines.get(i), Math.max(half, Math.min(middle, room - half)), y + LINE * i, 0.5);
     }
   }
 
@@ -253,15 +285,14 @@ final class Canvas extends XYChart {
     return unseen.getName();
   }
 
-  private void paintXNames(Graphics2D g, boolean withTitle, int width) {
-    use(g, getStyler().getAxisTickLabelsFont(), getStyler().getAxisTickLabelsColor());
-    double y = getHeight() - getStyler().getChartPadding() + 9;
+  private void paintXNames(Graphics2D g, int width) {
+    double y = getHeight() - getStyler().getChartPadding() + 11;
     double free = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < xNames.texts.size(); i++) {
       List<String> lines =
           xNameLines == 1
               ? List.of(Text.shorten(xNames.texts.get(i), g.getFont(), NAME_WIDTH))
-              : Text.wrap(xNames.texts.get(i), g.getFont(), xNameWidth);
+              : Text.fold(xNames.texts.get(i), g.getFont(), xNameWidth, 2);
       double half = Text.widest(lines, g.getFont()) / 2;
       double x = Math.min(getScreenXFromChart(xNames.positions.get(i)), width - half - 2);
       if (x - half >= free) {
@@ -271,29 +302,20 @@ final class Canvas extends XYChart {
         boolean slotted = xNameWidth < Double.POSITIVE_INFINITY;
         if (!slotted) {
           double at = getScreenXFromChart(xNames.positions.get(i));
-          g.fill(new Rectangle2D.Double(at - 0.5, y - 12, 1, 4));
+          g.fill(new Rectangle2D.Double(at - 0.5, y - 13, 1, 4));
         }
         free = x + half + (slotted ? 0 : 16);
       }
     }
-    if (withTitle) {
-      use(g, getStyler().getAxisTitleFont(), getStyler().getChartFontColor());
-      double middle = (xNames.positions.get(0) + xNames.positions.get(xNames.texts.size() - 1)) / 2;
-      Text.draw(g, getXAxisTitle(), getScreenXFromChart(middle), y + LINE * xNameLines + 6, 0.5);
-    }
   }
 
-  private void paintYNames(Graphics2D g, boolean withTitle, int left) {
-    use(g, getStyler().getAxisTickLabelsFont(), getStyler().getAxisTickLabelsColor());
+  private void paintYNames(Graphics2D g) {
     for (int i = 0; i < yNames.texts.size(); i++) {
-      String name = Text.shorten(yNames.texts.get(i), g.getFont(), NAME_WIDTH);
-      Text.draw(g, name, getStyler().getChartPadding(), getScreenYFromChart(-i), 1);
-    }
-    if (withTitle) {
-      use(g, getStyler().getAxisTitleFont(), getStyler().getChartFontColor());
-      g.translate(18 - left, getScreenYFromChart((1 - yNames.texts.size()) / 2.0));
-      g.rotate(-Math.PI / 2);
-      Text.draw(g, getYAxisTitle(), 0, 0, 0.5);
+      List<String> lines = folded(yNames.texts.get(i), g.getFont());
+      double y = getScreenYFromChart(-i) - (LINE - 1) * (lines.size() - 1) / 2.0;
+      for (int line = 0; line < lines.size(); line++) {
+        Text.draw(g, lines.get(line), getStyler().getChartPadding() - 4, y + (LINE - 1) * line, 1);
+      }
     }
   }
 

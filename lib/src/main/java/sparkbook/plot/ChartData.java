@@ -1,9 +1,6 @@
 package sparkbook.plot;
 
 import static org.apache.spark.ml.functions.vector_to_array;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.mllib.linalg.VectorUDT;
-import org.apache.spark.sql.types.DataType;
 import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.when;
 
@@ -12,9 +9,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.mllib.linalg.VectorUDT;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
@@ -49,7 +49,9 @@ record ChartData(List<String> keyColumns, List<String> valueColumns, List<Row> r
 
   /** A category for a legend, where text speaks for itself and a number needs its column. */
   static String seriesName(Dataset<?> data, String column, String category) {
-    return Columns.type(data, column).typeName().equals("string") ? category : column + " = " + category;
+    return Columns.type(data, column).typeName().equals("string")
+        ? category
+        : column + " = " + category;
   }
 
   static SparkbookException tooMany(String column, int limit) {

@@ -1,12 +1,12 @@
 package sparkbook.plot;
 
+import java.util.List;
+import java.util.Map;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.classification.DecisionTreeClassificationModel;
 import org.apache.spark.ml.regression.DecisionTreeRegressionModel;
 import org.apache.spark.mllib.tree.configuration.Algo;
 import org.apache.spark.mllib.tree.model.DecisionTreeModel;
-import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.knowm.xchart.PieChart;
 import org.knowm.xchart.XYChart;
@@ -15,8 +15,8 @@ import sparkbook.metrics.PrecisionRecall;
 import sparkbook.metrics.Roc;
 
 /**
- * Charts of Datasets and metrics. Histograms, boxes and scatter plots take any number of rows,
- * which Spark summarizes; pies, bars, lines and areas take rows that you have aggregated.
+ * Charts of Datasets, metrics and models. Pies, bars, lines and areas take rows that you have
+ * aggregated; the others take any number of rows, which Spark summarizes.
  */
 public final class Charts {
   private Charts() {}
@@ -84,13 +84,16 @@ public final class Charts {
   }
 
   /** A tree's questions and predictions, to four levels. There is a name for each feature. */
-  public static Plot<XYChart> tree(DecisionTreeClassificationModel model, List<String> featureNames) {
+  public static Plot<XYChart> tree(
+      DecisionTreeClassificationModel model, List<String> featureNames) {
     return tree(model, featureNames, TreePlot.DEPTH);
   }
 
   /** The top levels of a tree. */
-  public static Plot<XYChart> tree(DecisionTreeClassificationModel model, List<String> featureNames, int depth) {
-    return TreePlot.of(TreeNode.of(model.rootNode(), model.numFeatures(), featureNames, true), depth, true);
+  public static Plot<XYChart> tree(
+      DecisionTreeClassificationModel model, List<String> featureNames, int depth) {
+    return TreePlot.of(
+        TreeNode.of(model.rootNode(), model.numFeatures(), featureNames, true), depth, true);
   }
 
   /** A tree's questions and predictions, to four levels. There is a name for each feature. */
@@ -99,8 +102,10 @@ public final class Charts {
   }
 
   /** The top levels of a tree. */
-  public static Plot<XYChart> tree(DecisionTreeRegressionModel model, List<String> featureNames, int depth) {
-    return TreePlot.of(TreeNode.of(model.rootNode(), model.numFeatures(), featureNames, false), depth, false);
+  public static Plot<XYChart> tree(
+      DecisionTreeRegressionModel model, List<String> featureNames, int depth) {
+    return TreePlot.of(
+        TreeNode.of(model.rootNode(), model.numFeatures(), featureNames, false), depth, false);
   }
 
   /** A tree's questions and predictions, to four levels. There is a name for each feature. */
@@ -111,16 +116,18 @@ public final class Charts {
   /** The top levels of a tree. */
   public static Plot<XYChart> tree(DecisionTreeModel model, List<String> featureNames, int depth) {
     boolean classifies = model.algo().equals(Algo.Classification());
- return TreePlot.of(TreeNode.of(model.topNode(), featureNames, classifies), depth, classifies);
+    return TreePlot.of(TreeNode.of(model.topNode(), featureNames, classifies), depth, classifies);
   }
 
   /** The class that a model predicts from the two raw columns alone, under a sample of the rows. */
-  public static Plot<XYChart> decisionBoundary(Transformer model, Dataset<?> rows, String x, String y, String label) {
+  public static Plot<XYChart> decisionBoundary(
+      Transformer model, Dataset<?> rows, String x, String y, String label) {
     return DecisionBoundary.of(model, rows, x, y, label);
   }
 
   /** A sample of the rows by cluster, on the first two principal components of all of them. */
-  public static Plot<XYChart> clusters(Dataset<?> rows, String featuresColumn, String clusterColumn) {
+  public static Plot<XYChart> clusters(
+      Dataset<?> rows, String featuresColumn, String clusterColumn) {
     return ClusterPlot.of(rows, featuresColumn, clusterColumn);
   }
 
@@ -130,12 +137,14 @@ public final class Charts {
   }
 
   /** One calibration curve for each group, in the order of the groups' first rows. */
-  public static Plot<XYChart> calibration(Dataset<?> scored, String label, String probability, String groupColumn) {
+  public static Plot<XYChart> calibration(
+      Dataset<?> scored, String label, String probability, String groupColumn) {
     return Calibration.of(scored, label, probability, groupColumn);
   }
 
   /** Each score's mean and standard deviation by size, from a row for each size and fold. */
-  public static Plot<XYChart> learningCurve(Dataset<?> scores, String sizeColumn, String... scoreColumns) {
+  public static Plot<XYChart> learningCurve(
+      Dataset<?> scores, String sizeColumn, String... scoreColumns) {
     return LearningCurve.of(scores, sizeColumn, List.of(scoreColumns));
   }
 

@@ -12,6 +12,7 @@ import sparkbook.metrics.ConfusionMatrix;
 /** A confusion matrix as cells, shaded by their share of the actual class. */
 final class ConfusionPlot {
   private static final int MAX_CLASSES = 30;
+  private static final int MIN_CELL = 36;
 
   private ConfusionPlot() {}
 
@@ -24,7 +25,10 @@ final class ConfusionPlot {
               .formatted(MAX_CLASSES, size));
     }
     int cell = (int) Text.width(Text.number((double) matrix.total()), Theme.FONT) + 6;
-    int across = Math.max(420, size * Math.max(28, cell));
+    int across =
+        Math.max(
+            Theme.WIDTH - 56 - Canvas.nameRoom(labels, Theme.FONT),
+            size * Math.max(MIN_CELL, cell));
     // Where the names do not fit under the columns, numbers refer to the rows.
     boolean numbered = !Canvas.fitAcross(labels, across);
     List<String> columns =
@@ -33,12 +37,15 @@ final class ConfusionPlot {
         numbered
             ? IntStream.range(0, size).mapToObj(i -> labels.get(i) + " " + columns.get(i)).toList()
             : labels;
-    int width = across + 90 + Canvas.nameRoom(rows);
     Canvas canvas =
-        new Canvas(
-            width, Math.max(400, 100 + 34 * size), "Confusion matrix", "Predicted", "Actual");
-    canvas.slotsAcross(columns, across);
-    canvas.slotsDown(rows);
+        Canvas.ofCells(
+            "Confusion matrix",
+            "Predicted",
+            "Actual",
+            columns,
+            rows,
+            Math.max(MIN_CELL, cell),
+            Math.max(36, 250 / size));
     StringJoiner description = new StringJoiner("; ", "Actual against predicted class. ", ".");
     for (int row = 0; row < size; row++) {
       String actual = labels.get(row);
@@ -73,12 +80,14 @@ final class ConfusionPlot {
         (Graphics2D g) -> {
           double x = canvas.getScreenXFromChart(column);
           double y = canvas.getScreenYFromChart(-row);
-          boolean roomy = canvas.getScreenXFromChart(0.5) - canvas.getScreenXFromChart(-0.5) > 90;
+          double room = canvas.getScreenXFromChart(0.5) - canvas.getScreenXFromChart(-0.5);
+          boolean roomy = room > 90;
           g.setColor(share > 0.7 ? Color.WHITE : Theme.INK);
-          g.setFont(Theme.FONT.deriveFont(roomy ? 18f : 12f));
-          Text.draw(g, Text.number((double) count), x, y - (roomy ? 9 : 7), 0.5);
-          g.setFont(Theme.FONT.deriveFont(roomy ? 12f : 9f));
-          Text.draw(g, total == 0 ? "" : Text.percent(share), x, y + (roomy ? 12 : 7), 0.5);
+          g.setFont(roomy ? Theme.FONT.deriveFont(18f) : Theme.FONT);
+          Text.draw(g, Text.number((double) count), x, y - (roomy ? 10 : 8), 0.5);
+          g.setFont(roomy ? Theme.FONT : Theme.SMALL_FONT);
+          String percent = room > 54 ? Text.percent(share) : Math.round(100 * share) + "%";
+          Text.draw(g, total == 0 ? "" : percent, x, y + (roomy ? 12 : 8), 0.5);
         });
   }
 }

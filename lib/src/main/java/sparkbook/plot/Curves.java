@@ -1,5 +1,6 @@
 package sparkbook.plot;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,7 @@ import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.style.Styler.LegendPosition;
+import org.knowm.xchart.XYSeries;
 import sparkbook.SparkbookException;
 import sparkbook.metrics.PrecisionRecall;
 import sparkbook.metrics.Roc;
@@ -19,19 +20,7 @@ final class Curves {
   private Curves() {}
 
   static Plot<XYChart> roc(Map<String, Roc> models) {
-    // A large legend inside would reach the diagonal, and hide the weaker models.
-    double names = Text.widest(List.copyOf(models.keySet()), Theme.FONT);
-    boolean inside = models.size() <= 4 && names <= 160;
-    Canvas canvas =
-        unitSquare(
-            inside ? 600 : widthWithLegend(models),
-            "ROC curve",
-            models,
-            "False positive rate",
-            "True positive rate");
-    canvas
-        .getStyler()
-        .setLegendPosition(inside ? LegendPosition.InsideSE : LegendPosition.OutsideE);
+    Canvas canvas = unitSquare("ROC curve", models, "False positive rate", "True positive rate");
     StringJoiner description =
         new StringJoiner("; ", "True against false positive rate: ", ", where guessing gives 0.5.");
     inOrder(models)
@@ -45,13 +34,11 @@ final class Curves {
                         roc.falsePositiveRates(),
                         roc.truePositiveRates())));
     canvas.guide("Guessing (AUC 0.5)", UNIT, UNIT);
-    return new Plot<>(canvas, description.toString());
+    return plot(canvas, models, description.toString());
   }
 
   static Plot<XYChart> precisionRecall(Map<String, PrecisionRecall> models) {
-    Canvas canvas =
-        unitSquare(
-            widthWithLegend(models), "Precision-recall curve", models, "Recall", "Precision");
+    Canvas canvas = unitSquare("Precision-recall curve", models, "Recall", "Precision");
     StringJoiner description = new StringJoiner("; ", "Precision against recall: ", ".");
     inOrder(models)
         .forEach(
@@ -77,7 +64,7 @@ final class Curves {
                   new double[] {baseline, baseline})
               .getName());
     }
-    return new Plot<>(canvas, description.toString());
+    return plot(canvas, models, description.toString());
   }
 
   /** Map.of iterates differently in every JVM, so a map with no order of its own is sorted. */
@@ -87,12 +74,16 @@ final class Curves {
         : new TreeMap<>(models);
   }
 
-  private static int widthWithLegend(Map<String, ?> models) {
-    return 670 + Math.min(220, Canvas.nameRoom(List.copyOf(models.keySet())));
+  /** The first series of the canvas are those of the models. */
+  private static Plot<XYChart> plot(Canvas canvas, Map<String, ?> models, String description) {
+    Plot<XYChart> plot = new Plot<>(canvas, description);
+    List<XYSeries> curves = canvas.getSeriesMap().values().stream().limit(models.size()).toList();
+    Iterator<XYSeries> next = curves.iterator();
+    inOrder(models).keySet().forEach(name -> plot.series(name, next.next()));
+    return plot.note(Overlaps.reveal(canvas, curves));
   }
 
-  private static Canvas unitSquare(
-      int width, String title, Map<String, ?> models, String x, String y) {
+  private static Canvas unitSquare(String title, Map<String, ?> models, String x, String y) {
     if (models.isEmpty()) {
       throw new SparkbookException("There is nothing to draw: the map of curves is empty.");
     }
@@ -100,12 +91,12 @@ final class Curves {
   }
 
   static Canvas unitSquare(String title, String x, String y) {
-    Canvas canvas = new Canvas(Theme.WIDTH, 460, title, x, y);
+    Canvas canvas = new Canvas(Theme.WIDTH, 420, title, x, y);
     canvas.getStyler().setXAxisMin(0.0).setXAxisMax(1.0).setYAxisMin(0.0).setYAxisMax(1.0);
     canvas
         .getStyler()
-        .setXAxisTickMarkSpacingHint(90)
-        .setYAxisTickMarkSpacingHint(70)
+        .setXAxisTickMarkSpacingHint(70)
+        .setYAxisTickMarkSpacingHint(55)
         .setDecimalPattern("0.0##")
         .setLegendVisible(true);
     return canvas;

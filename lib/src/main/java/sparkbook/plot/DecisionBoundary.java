@@ -59,7 +59,7 @@ final class DecisionBoundary {
             .toList();
     if (classes.size() > Theme.COLORS) {
       throw new SparkbookException(
-          "With those of \"%s\", the model's predictions make %s classes, and at most %s can be told apart."
+          "\"%s\" and its predictions make %s classes, and at most %s can be told apart."
               .formatted(label, classes.size(), Theme.COLORS));
     }
 

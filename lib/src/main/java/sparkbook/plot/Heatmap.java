@@ -44,7 +44,10 @@ final class Heatmap {
     double[] means = cells.stream().mapToDouble(cell -> cell.getDouble(2)).toArray();
     double low = DoubleStream.of(means).min().orElseThrow();
     double high = DoubleStream.of(means).max().orElseThrow();
-    DoubleFunction<String> format = Text.alike(means);
+    // Beside one diverged model, the same decimals for all would round the others away.
+    var sizes = DoubleStream.of(means).map(Math::abs).filter(v -> v > 0).summaryStatistics();
+    DoubleFunction<String> format =
+        sizes.getMax() > 100 * sizes.getMin() ? Text::number : Text.alike(means);
     boolean flat = format.apply(low).equals(format.apply(high));
 
     double cell = Text.widest(DoubleStream.of(means).mapToObj(format).toList(), Theme.FONT) + 8;
@@ -81,7 +84,8 @@ final class Heatmap {
       keys =
           keys.sorted(
               Comparator.nullsLast(
-                  Comparator.comparingDouble((Object k) -> k instanceof Number n ? n.doubleValue() : 0)
+                  Comparator.comparingDouble(
+                          (Object k) -> k instanceof Number n ? n.doubleValue() : 0)
                       .thenComparing(Object::toString)));
     }
     List<String> names = keys.map(Text::category).distinct().toList();
@@ -98,7 +102,7 @@ final class Heatmap {
     canvas.overlay(
         g -> {
           g.setFont(canvas.getStyler().getAxisTickLabelsFont());
-          g.setColor(shade > 0.62 ? Color.WHITE : Color.BLACK);
+          g.setColor(shade > 0.69 ? Color.WHITE : Color.BLACK);
           Text.draw(
               g, text, canvas.getScreenXFromChart(column), canvas.getScreenYFromChart(-row), 0.5);
         });

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -47,6 +48,14 @@ final class LearningCurve {
     List<Spread> all = curves.stream().flatMap(List::stream).toList();
     double[] sizes = all.stream().mapToDouble(LearningCurve::size).distinct().sorted().toArray();
     canvas.getStyler().setXAxisLogarithmic(Axes.isLogarithmic(sizes));
+    double[] heights =
+        all.stream()
+            .flatMap(s -> Stream.concat(Stream.of(s.low(), s.high()), s.dots().stream()))
+            .mapToDouble(Double::doubleValue)
+            .sorted()
+            .toArray();
+    double[] range = Axes.padded(heights[0], heights[heights.length - 1], 0.02);
+    canvas.getStyler().setYAxisMin(range[0]).setYAxisMax(range[1]);
     Plot<XYChart> plot =
         new Plot<>(
             canvas,
@@ -55,13 +64,16 @@ final class LearningCurve {
     for (int i = 0; i < scores.size(); i++) {
       addSpread(plot, canvas, scores.get(i), curves.get(i), i);
     }
+    List<XYSeries> lines = new ArrayList<>();
     for (int i = 0; i < scores.size(); i++) {
       List<Spread> curve = curves.get(i);
       XYSeries means =
           canvas.line(scores.get(i), each(curve, LearningCurve::size), each(curve, Spread::mean));
       plot.series(scores.get(i), Theme.mark(means, i));
+      lines.add(means);
     }
     return plot.note(Spread.note("Bands", all))
+        .note(Overlaps.reveal(canvas, lines))
         .note(missing == 0 ? "" : Text.count(missing, "missing value") + " left out");
   }
 

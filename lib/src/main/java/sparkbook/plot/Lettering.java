@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.knowm.xchart.internal.chartpart.Chart;
 
 /**
@@ -49,12 +50,27 @@ final class Lettering {
     paint(g, chosen);
   }
 
+  /** The height of the chart with its legend, in the best fonts. */
+  int height() {
+    return chart.getHeight() + inFonts(chosen, () -> new Legend(chart)).height();
+  }
+
   private void paint(Graphics2D g, List<? extends Font> fonts) {
+    inFonts(
+        fonts,
+        () -> {
+          Legend legend = new Legend(chart);
+          legend.paintWithChart(g);
+          return legend;
+        });
+  }
+
+  private Legend inFonts(List<? extends Font> fonts, Supplier<Legend> work) {
     try {
       for (int i = 0; i < slots.size(); i++) {
         slots.get(i).setter().accept(fonts.get(i));
       }
-      chart.paint(g, chart.getWidth(), chart.getHeight());
+      return work.get();
     } finally {
       slots.forEach(slot -> slot.setter().accept(slot.font()));
     }

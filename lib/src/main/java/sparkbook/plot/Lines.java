@@ -4,7 +4,9 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -31,6 +33,7 @@ final class Lines {
   private final List<String> names;
   private final double[] positions;
   private final StringJoiner description;
+  private final Map<String, XYSeries> drawn = new LinkedHashMap<>();
 
   private Lines(Dataset<?> data, List<String> keys, List<String> values, boolean filled) {
     String x = keys.get(0);
@@ -56,7 +59,11 @@ final class Lines {
     checkCount(columns.size(), String.join(", ", columns));
     Lines lines = new Lines(data, List.of(x), columns, filled);
     for (int c = 0; c < columns.size(); c++) {
-      lines.add(columns.get(c), lines.table.values(c), IntStream.range(0, lines.names.size()));
+      lines.add(
+          columns.get(c),
+          columns.get(c),
+          lines.table.values(c),
+          IntStream.range(0, lines.names.size()));
     }
     lines.canvas.getStyler().setLegendVisible(columns.size() > 1);
     return lines.plot();
@@ -68,10 +75,10 @@ final class Lines {
     List<String> owners = lines.table.names(1);
     List<String> distinct = owners.stream().distinct().toList();
     checkCount(distinct.size(), seriesColumn);
-    boolean speaksForItself = Columns.type(data, seriesColumn).typeName().equals("string");
     for (String owner : distinct) {
       lines.add(
-          speaksForItself ? owner : seriesColumn + " = " + owner,
+          owner,
+          ChartData.seriesName(data, seriesColumn, owner),
           lines.table.values(0),
           IntStream.range(0, owners.size()).filter(i -> owners.get(i).equals(owner)));
     }
@@ -101,14 +108,7 @@ final class Lines {
         && DoubleStream.of(distinct).allMatch(v -> v == Math.rint(v) && v >= 1000 && v < 3000)) {
       canvas.getStyler().setXAxisDecimalPattern("0.##"); // Years take no comma.
     }
-    // A grid such as 0.001, 0.01, 0.1 would huddle at one end of a linear axis.
-    if (distinct.length >= 3
-        && distinct[0] > 0
-        && distinct[distinct.length - 1] >= 99 * distinct[0]
-        && IntStream.range(1, distinct.length)
-            .allMatch(i -> distinct[i] >= 1.9 * distinct[i - 1])) {
-      canvas.getStyler().setXAxisLogarithmic(true);
-    }
+    canvas.getStyler().setXAxisLogarithmic(Axes.isLogarithmic(distinct));
     return at;
   }
 
@@ -152,10 +152,8 @@ final class Lines {
 
   private double[] placeNames() {
     List<String> distinct = names.stream().distinct().toList();
-    double width =
-        Theme.WIDTH - (table.keyColumns().size() + table.valueColumns().size() > 2 ? 260 : 110);
-    if (Canvas.fitAcross(distinct, width)) {
-      canvas.slotsAcross(distinct, width);
+    if (Canvas.fitAcross(distinct, Canvas.PLOT_WIDTH)) {
+      canvas.slotsAcross(distinct, Canvas.PLOT_WIDTH);
     } else {
       canvas.namesAcross(Canvas.Names.inOrder(distinct, 1));
     }
@@ -169,7 +167,7 @@ final class Lines {
         .toList();
   }
 
-  private void add(String name, double[] values, IntStream rows) {
+  private void add(String key, String name, double[] values, IntStream rows) {
     List<Integer> order = ascending(rows, positions);
     if (order.isEmpty()) {
       return;
@@ -177,10 +175,11 @@ final class Lines {
     int index = canvas.getSeriesMap().size();
     double[] y = order.stream().mapToDouble(i -> values[i]).toArray();
     XYSeries series = canvas.line(name, order.stream().mapToDouble(i -> positions[i]).toArray(), y);
-    series.setLineStyle(Theme.line(index));
-    // Between two gaps, a point has no line to show it.
-    if (y.length <= MAX_MARKED_POINTS || DoubleStream.of(y).anyMatch(Double::isNaN)) {
-      series.setMarker(y.length <= MAX_MARKED_POINTS ? SeriesMarkers.CIRCLE : new Dots(3));
+    drawn.put(key, Theme.mark(series, index));
+    if (y.length > MAX_MARKED_POINTS) {
+      // Between two gaps, a point has no line to show it.
+      series.setMarker(
+          DoubleStream.of(y).anyMatch(Double::isNaN) ? new Dots(3) : SeriesMarkers.NONE);
     }
     if (filled) {
       series
@@ -214,7 +213,9 @@ final class Lines {
           .setYAxisMin(low - Math.abs(low) / 10)
           .setYAxisMax(high + Math.abs(high) / 10);
     }
-    return new Plot<XYChart>(canvas, description.toString())
+    Plot<XYChart> plot = new Plot<>(canvas, description.toString());
+    drawn.forEach(plot::series);
+    return plot.note(Overlaps.reveal(canvas, List.copyOf(drawn.values())))
         .note(table.missingNote())
         .note(Text.leftOut(DoubleStream.of(positions).filter(Double::isNaN).count()));
   }

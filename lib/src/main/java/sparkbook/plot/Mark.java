@@ -60,10 +60,11 @@ final class Mark extends Annotation {
   public void paint(Graphics2D graphics) {
     Graphics2D g = (Graphics2D) graphics.create();
     double at = owner.getScreenXFromChart(x);
-    double top = getYAxisScreenValueForMax();
+    // XChart's maximum is that of the screen, where y grows downwards.
+    double top = getYAxisScreenValueForMin();
     g.setColor(Theme.INK);
     g.setStroke(Theme.GUIDE);
-    g.draw(new Line2D.Double(at, top, at, getYAxisScreenValueForMin()));
+    g.draw(new Line2D.Double(at, top, at, getYAxisScreenValueForMax()));
     g.setFont(owner.getStyler().getAxisTickLabelsFont());
     double toLeft = at - getXAxisScreenValueForMin();
     double toRight = getXAxisScreenValueForMax() - at;

@@ -1,10 +1,10 @@
 package sparkbook.plot;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Dataset;
@@ -14,10 +14,18 @@ import org.knowm.xchart.style.PieStyler;
 import sparkbook.SparkbookException;
 
 /** A pie whose legend gives every share, so that a sliver can be read too. */
-final class Pie {
+final class Pie extends PieChart {
   private static final int MAX_SLICES = 12;
 
-  private Pie() {}
+  private Pie() {
+    super(Theme.WIDTH, Theme.HEIGHT);
+  }
+
+  @Override
+  public void paint(Graphics2D graphics, int width, int height) {
+    Title.paintAbove(this, graphics, width, height, (g, rest) -> super.paint(g, width, rest));
+    setHeight(height);
+  }
 
   static Plot<PieChart> of(Dataset<?> data, String label, String value) {
     ChartData table = ChartData.collect(data, List.of(label), List.of(value), MAX_SLICES);
@@ -30,22 +38,14 @@ final class Pie {
           "A pie shows shares of a positive whole, but \"%s\" holds %s; draw bars instead."
               .formatted(value, Text.number(least)));
     }
-    PieChart chart =
-        new PieChart(Theme.WIDTH, Theme.HEIGHT) {
-          @Override
-          public void paint(Graphics2D graphics, int width, int height) {
-            Title.paintAbove(
-                this, graphics, width, height, (g, rest) -> super.paint(g, width, rest));
-            setHeight(height);
-          }
-        };
+    PieChart chart = new Pie();
     chart.setTitle(value + " by " + label);
     PieStyler styler = chart.getStyler();
     Theme.apply(styler);
     styler.setPlotContentSize(0.92).setLegendBorderColor(Color.WHITE);
     styler
         .setLabelType(PieStyler.LabelType.Percentage)
-        .setLabelsFont(Theme.FONT.deriveFont(13f))
+        .setLabelsFont(Theme.FONT)
         .setLabelsDistance(0.68);
 
     styler.setDecimalPattern("0.0");
@@ -56,7 +56,7 @@ final class Pie {
       if (!Double.isNaN(values[i])) {
         String share = ": " + Text.percent(values[i] / total) + " (" + Text.number(values[i]) + ")";
         PieSeries slice = chart.addSeries(names.get(i) + share, values[i]);
-        slice.setLabel(Text.shorten(names.get(i), Theme.FONT, 220) + share);
+        slice.setLabel(Text.shorten(names.get(i), Theme.FONT, 400) + share);
         slice.setFillColor(
             i < Theme.COLORS ? Theme.color(i) : Theme.translucent(Theme.color(i), 0.45));
         slices.put(names.get(i), slice);

@@ -1,8 +1,6 @@
 package sparkbook.plot;
 
 import java.awt.Color;
-import java.util.Map;
-import org.knowm.xchart.internal.series.Series;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -15,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Consumer;
@@ -23,14 +22,14 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.internal.chartpart.Chart;
+import org.knowm.xchart.internal.series.Series;
 import sparkbook.SparkbookException;
 
 /** An XChart chart with its alt text and notes. The fluent methods change this plot. */
 public final class Plot<C extends Chart<?, ?>> {
   private static final int SCALE = 2;
-  private static final int MARGIN = 14;
-  private static final int NOTE_HEIGHT = 16;
-  private static final Font NOTE_FONT = Theme.FONT.deriveFont(11f);
+  private static final int NOTE_HEIGHT = 17;
+  private static final Font NOTE_FONT = Theme.SMALL_FONT;
 
   private final C chart;
   private final List<String> notes = new ArrayList<>();
@@ -112,7 +111,8 @@ public final class Plot<C extends Chart<?, ?>> {
   /** The height to show the picture at, in CSS pixels. */
   public int height() {
     Fonts.require();
-    return height(noteLines(new Lettering(chart)));
+    Lettering lettering = new Lettering(chart);
+    return height(lettering, noteLines(lettering));
   }
 
   /** The picture, at twice {@link #width} and {@link #height}. */
@@ -120,7 +120,7 @@ public final class Plot<C extends Chart<?, ?>> {
     Fonts.require();
     Lettering lettering = new Lettering(chart);
     List<String> noteLines = noteLines(lettering);
-    int height = height(noteLines);
+    int height = height(lettering, noteLines);
     BufferedImage image =
         new BufferedImage(SCALE * width(), SCALE * height, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
@@ -130,7 +130,7 @@ public final class Plot<C extends Chart<?, ?>> {
       g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
       g.setColor(chart.getStyler().getChartBackgroundColor());
       g.fillRect(0, 0, width(), height);
-      paintNotes(g, noteLines);
+      paintNotes(g, noteLines, lettering.height());
       lettering.paint(g);
     } finally {
       g.dispose();
@@ -193,19 +193,19 @@ public final class Plot<C extends Chart<?, ?>> {
 
   private List<String> noteLines(Lettering lettering) {
     String note = note(lettering);
-    return note.isEmpty() ? List.of() : Text.wrap(note, NOTE_FONT, width() - 2 * MARGIN);
+    return note.isEmpty() ? List.of() : Text.fold(note, NOTE_FONT, width() - 2 * Theme.MARGIN);
   }
 
-  private int height(List<String> noteLines) {
-    return chart.getHeight() + (noteLines.isEmpty() ? 0 : NOTE_HEIGHT * noteLines.size() + 6);
+  private static int height(Lettering lettering, List<String> noteLines) {
+    return lettering.height() + (noteLines.isEmpty() ? 0 : NOTE_HEIGHT * noteLines.size() + 6);
   }
 
-  private void paintNotes(Graphics2D g, List<String> lines) {
+  private static void paintNotes(Graphics2D g, List<String> lines, int top) {
     g.setFont(NOTE_FONT);
     g.setColor(Theme.MUTED);
-    double y = chart.getHeight() + 6;
+    double y = top + 8;
     for (String line : lines) {
-      Text.draw(g, line, MARGIN, y, 0);
+      Text.draw(g, line, Theme.MARGIN, y, 0);
       y += NOTE_HEIGHT;
     }
   }

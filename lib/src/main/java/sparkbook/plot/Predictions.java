@@ -10,6 +10,7 @@ import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.NominalAttribute;
+import org.apache.spark.ml.feature.StringIndexerModel;
 import org.apache.spark.ml.param.shared.HasLabelCol;
 import org.apache.spark.ml.param.shared.HasPredictionCol;
 import org.apache.spark.ml.regression.RegressionModel;
@@ -115,7 +116,8 @@ final class Predictions {
       return names;
     }
     if (has(scored, target)
-        && Attribute.fromStructField(scored.schema().apply(target)) instanceof NominalAttribute index
+        && Attribute.fromStructField(scored.schema().apply(target))
+            instanceof NominalAttribute index
         && index.values().isDefined()) {
       for (String value : index.values().get()) {
         names.put(
@@ -134,6 +136,8 @@ final class Predictions {
           throw otherLabel();
         }
       }
+    } else if (!target.equalsIgnoreCase(label) && stages(model).anyMatch(this::indexesTarget)) {
+      throw otherLabel();
     } else if (Columns.type(rows, label) instanceof BooleanType) {
       names.putAll(Map.of("0", "false", "1", "true"));
     } else if (!numeric) {
@@ -142,10 +146,19 @@ final class Predictions {
     return names;
   }
 
+  private boolean indexesTarget(Transformer stage) {
+    return stage instanceof StringIndexerModel indexer
+        && (indexer.isSet(indexer.outputCols())
+            ? List.of(indexer.getOutputCols()).contains(target)
+            : indexer.getOutputCol().equals(target));
+  }
+
   private SparkbookException otherLabel() {
     return new SparkbookException(
-        "The classes of \"%s\" cannot be matched with the model's predictions; name the column that it was fitted to."
-            .formatted(label));
+        "The classes of \""
+            + label
+            + "\" cannot be matched with the model's predictions;"
+            + " name the column that it was fitted to.");
   }
 
   private static boolean has(Dataset<?> data, String column) {

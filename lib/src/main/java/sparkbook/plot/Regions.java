@@ -62,7 +62,8 @@ final class Regions {
 
   /** The x and y within a class that lie farthest from other classes, the frame and the points. */
   double[] clearing(String name, double[] xs, double[] ys) {
-    int[] distance = IntStream.range(0, cells.length).map(i -> name.equals(cells[i]) ? SIDE : 0).toArray();
+    int[] distance =
+        IntStream.range(0, cells.length).map(i -> name.equals(cells[i]) ? SIDE : 0).toArray();
     for (int i = 0; i < xs.length; i++) {
       int cell = SIDE * index(ys[i], yRange) + index(xs[i], xRange);
       distance[cell] = Math.min(distance[cell], 1);
@@ -70,22 +71,27 @@ final class Regions {
     // A pass from each corner finds every cell's distance, in steps along rows and columns.
     for (int step : new int[] {1, -1}) {
       for (int i = step > 0 ? 0 : cells.length - 1; i >= 0 && i < cells.length; i += step) {
-        boolean frame = at(i % SIDE - step, i / SIDE) == null || at(i % SIDE, i / SIDE - step) == null;
+        boolean frame =
+            at(i % SIDE - step, i / SIDE) == null || at(i % SIDE, i / SIDE - step) == null;
         int near = frame ? 0 : Math.min(distance[i - step] + 1, distance[i - step * SIDE] + 2);
         distance[i] = Math.min(distance[i], Math.max(1, near));
       }
     }
-    int best = IntStream.range(0, cells.length).reduce(0, (a, b) -> distance[b] > distance[a] ? b : a);
+    int best =
+        IntStream.range(0, cells.length).reduce(0, (a, b) -> distance[b] > distance[a] ? b : a);
     int row = best / SIDE;
     return new double[] {x(best % SIDE + 0.5), y(row + 0.5)};
   }
 
   private static int index(double value, double[] range) {
-    return Math.max(0, Math.min(SIDE - 1, (int) (SIDE * (value - range[0]) / (range[1] - range[0]))));
+    return Math.max(
+        0, Math.min(SIDE - 1, (int) (SIDE * (value - range[0]) / (range[1] - range[0]))));
   }
 
   private String at(int column, int row) {
-    return column < 0 || row < 0 || column >= SIDE || row >= SIDE ? null : cells[row * SIDE + column];
+    return column < 0 || row < 0 || column >= SIDE || row >= SIDE
+        ? null
+        : cells[row * SIDE + column];
   }
 
   private double x(double column) {

@@ -1,6 +1,5 @@
 package sparkbook.plot;
 
-import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 
@@ -14,7 +13,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import sparkbook.SparkbookException;
 
 /** Draws a sample of the rows as points, with lines that Spark fits to all of them. */
@@ -22,11 +20,6 @@ final class ScatterPlot {
   private static final int SAMPLE = 5000;
   private static final double LARGEST_DOT = 14;
   private static final double SMALLEST_DOT = 2;
-
-  // Hashing the values makes the sample the same for any partitioning. Equal rows are numbered
-  // first, or they would all be in the sample or all be out of it.
-  private static final String SAMPLE_ORDER =
-      "xxhash64(1234, x, y, size, row_number() OVER (PARTITION BY x, y, size ORDER BY x))";
 
   private ScatterPlot() {}
 
@@ -67,31 +60,25 @@ final class ScatterPlot {
           "Column \"%s\" holds %s, but a size cannot be negative."
               .formatted(size, Text.number(stats.getDouble(2))));
     }
-    List<Row> sample =
-        all.where("whole")
-            .withColumn("draw", expr(SAMPLE_ORDER))
-            .orderBy(col("draw"), col("x"), col("y"), col("size"))
-            .limit(SAMPLE)
-            .collectAsList();
-    double[] xs = column(sample, 0);
-    double[] ys = column(sample, 1);
-    double[] xRange = range(xs);
-    double[] yRange = range(ys);
+    Sample sample = Sample.of(all.where("whole").drop("whole"), SAMPLE);
+    double[] xs = sample.column(0);
+    double[] ys = sample.column(1);
+    double[] xRange = sample.range(0);
+    double[] yRange = sample.range(1);
 
     Canvas canvas = new Canvas(y + " against " + x, x, y);
     canvas.getStyler().setLegendVisible(!options.isEmpty());
     Color color =
-        Theme.translucent(
-            Theme.color(0), sample.size() > 1000 ? 0.25 : sample.size() > 100 ? 0.45 : 0.75);
-    XYSeries points = dots(canvas, "rows", xs, ys, color, new Dots(sample.size() > 1000 ? 5 : 7));
+        Theme.translucent(Theme.color(0), xs.length > 1000 ? 0.25 : xs.length > 100 ? 0.45 : 0.75);
+    XYSeries points = dots(canvas, "rows", xs, ys, color, new Dots(xs.length > 1000 ? 4 : 6));
     points.setShowInLegend(false);
     if (size != null) {
-      addSizes(canvas, points, size, column(sample, 2));
+      addSizes(canvas, points, size, sample.column(2));
     }
     String description =
         "Scatter plot of %s, with %s from %s to %s and %s from %s to %s"
             .formatted(
-                Text.count(sample.size(), "point"),
+                Text.count(xs.length, "point"),
                 x,
                 Text.number(xRange[0]),
                 Text.number(xRange[1]),
@@ -104,9 +91,7 @@ final class ScatterPlot {
       description += "; the correlation is " + Text.score(stats.getDouble(7) / spread);
     }
     Plot<XYChart> plot = new Plot<>(canvas, description + ".");
-    if (rows > SAMPLE) {
-      plot.note("Seeded sample of " + Text.number(SAMPLE) + " of " + Text.count(rows, "row"));
-    }
+    plot.note(sample.note(rows));
     if (options.contains(Scatter.diagonal())) {
       double[] ends = {Math.min(xRange[0], yRange[0]), Math.max(xRange[1], yRange[1])};
       canvas.guide("y = x", ends, ends);
@@ -164,17 +149,6 @@ final class ScatterPlot {
 
   private static XYSeries dots(
       Canvas canvas, String name, double[] x, double[] y, Color color, Dots dots) {
-    XYSeries series = canvas.line(name, x, y).setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
-    series.setMarker(dots).setMarkerColor(color).setLineStyle(Theme.THIN);
-    return series;
-  }
-
-  private static double[] column(List<Row> rows, int index) {
-    return rows.stream().mapToDouble(row -> row.getDouble(index)).toArray();
-  }
-
-  private static double[] range(double[] values) {
-    var summary = DoubleStream.of(values).summaryStatistics();
-    return new double[] {summary.getMin(), summary.getMax()};
+    return Canvas.points(canvas.line(name, x, y), dots, color);
   }
 }

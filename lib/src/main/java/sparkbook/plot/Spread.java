@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
 
 import java.util.List;
+import java.util.Locale;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -81,10 +82,19 @@ record Spread(
     return count > 1 ? mean + deviation : mean;
   }
 
+  /** The mean has as many decimals as give the deviation two digits. */
   String inWords() {
-    return count == 0
-        ? "no value"
-        : Text.number(mean) + (count == 1 ? " (one score)" : " ± " + Text.number(deviation));
+    if (count < 2) {
+      return count == 0 ? "no value" : Text.number(mean) + " (one score)";
+    }
+    if (deviation <= 1e-9 * Math.abs(mean)) {
+      return Text.number(mean) + " ± 0";
+    }
+    if (Math.abs(mean) + deviation >= Text.HUGE) {
+      return Text.number(mean) + " ± " + Text.number(deviation);
+    }
+    String format = "%,." + Math.max(0, 1 - (int) Math.floor(Math.log10(deviation))) + "f";
+    return String.format(Locale.US, format + " ± " + format, mean, deviation);
   }
 
   /** Names the spread, which is drawn as "Bars" or "Bands". */

@@ -28,19 +28,23 @@ final class Symbol extends Marker {
   private final double diameter;
   private final boolean solid;
 
-  private Symbol(int series, double diameter, boolean solid) {
-    shape = SHAPES.get(series % SHAPES.size());
+  private Symbol(Shape shape, double diameter, boolean solid) {
+    this.shape = shape;
     this.diameter = diameter;
     this.solid = solid;
   }
 
   static Symbol solid(int series, double diameter) {
-    return new Symbol(series, diameter, true);
+    return new Symbol(SHAPES.get(series % SHAPES.size()), diameter, true);
   }
 
   /** An outline, through which an earlier series at the same spot still shows. */
   static Symbol hollow(int series, double diameter) {
-    return new Symbol(series, diameter, false);
+    return new Symbol(SHAPES.get(series % SHAPES.size()), diameter, false);
+  }
+
+  Symbol sized(double newDiameter) {
+    return new Symbol(shape, newDiameter, solid);
   }
 
   /** Corners at two radii in turn, starting at the top and turned by a share of one tip. */

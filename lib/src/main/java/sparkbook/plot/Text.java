@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Spells, measures and draws the words and numbers of a chart. */
 final class Text {
@@ -115,6 +116,43 @@ final class Text {
       }
     }
     return lines;
+  }
+
+  /** As {@link #wrap}, but breaks a wide word too, after an underscore or the like if it can. */
+  static List<String> fold(String text, Font font, double width) {
+    List<String> lines = new ArrayList<>();
+    String line = "";
+    for (String word : text.split("(?<= )", -1)) {
+      for (String piece : pieces(word, font, width)) {
+        if (!line.isEmpty() && width((line + piece).stripTrailing(), font) > width) {
+          lines.add(line.stripTrailing());
+          line = "";
+        }
+        line += piece;
+      }
+    }
+    lines.add(line.stripTrailing());
+    return lines;
+  }
+
+  /** As {@link #fold}, with the middle cut out of a text that needs more than so many lines. */
+  static List<String> fold(String text, Font font, double width, int most) {
+    List<String> lines = fold(text, font, width);
+    for (double room = most * width; lines.size() > most && room > 0; room -= width / 8) {
+      lines = fold(shorten(text, font, room), font, width);
+    }
+    return lines;
+  }
+
+  private static List<String> pieces(String word, Font font, double width) {
+    if (width(word.stripTrailing(), font) <= width) {
+      return List.of(word);
+    }
+    return Stream.of(word.split("(?<=[_/=-])"))
+        .flatMap(
+            part ->
+                Stream.of(width(part, font) <= width ? new String[] {part} : part.split("\\b{g}")))
+        .toList();
   }
 
   /** Draws text centred on y. An anchor of 0 puts its start at x, 0.5 its middle and 1 its end. */

@@ -1,23 +1,27 @@
 package sparkbook.plot;
 
-import org.knowm.xchart.XYSeries;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.Styler;
 
 /** The look of every chart, in the colour-blind-safe palette of Okabe and Ito. */
 final class Theme {
-  static final int WIDTH = 720;
-  static final int HEIGHT = 420;
+  /** A phone shows a chart about 340 pixels wide, where the font must still measure 10. */
+  static final int WIDTH = 480;
+
+  static final int HEIGHT = 360;
+  static final int MARGIN = 12;
   static final int MARKER_SIZE = 7;
   static final Color INK = new Color(0x222222);
-  static final Color MUTED = new Color(0x666666);
+  static final Color MUTED = new Color(0x595959);
   static final Color GRID = new Color(0xE6E6E6);
-  static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+  static final Font SMALL_FONT = FONT.deriveFont(13f);
   static final BasicStroke THIN = new BasicStroke(1);
   static final BasicStroke GUIDE = stroke(1.2f, new float[] {4, 5});
 
@@ -47,12 +51,14 @@ final class Theme {
 
   /** A blue that darkens steadily from 0 to 1. */
   static Color shade(double depth) {
-    return new Color((int) (232 - 224 * depth), (int) (242 - 178 * depth), (int) (250 - 130 * depth));
+    return new Color(
+        (int) (232 - 224 * depth), (int) (242 - 178 * depth), (int) (250 - 130 * depth));
   }
 
   /** Gives a line the colour, the dashes and the marker of its place among the lines. */
   static XYSeries mark(XYSeries line, int series) {
-    line.setMarker(series == 0 ? Symbol.solid(0, 7) : Symbol.hollow(series, 9)).setMarkerColor(color(series));
+    line.setMarker(series == 0 ? Symbol.solid(0, 7) : Symbol.hollow(series, 9))
+        .setMarkerColor(color(series));
     line.setLineColor(color(series)).setLineStyle(line(series));
     return line;
   }
@@ -69,10 +75,11 @@ final class Theme {
     styler.setSeriesColors(IntStream.range(0, COLORS).mapToObj(Theme::color).toArray(Color[]::new));
     styler.setChartBackgroundColor(Color.WHITE);
     styler.setChartFontColor(INK);
-    styler.setChartPadding(14);
-    styler.setChartTitleFont(FONT.deriveFont(Font.BOLD, 15));
+    styler.setChartPadding(MARGIN);
+    styler.setChartTitleFont(FONT.deriveFont(Font.BOLD, 16));
 
     styler.setPlotBorderVisible(false);
+    styler.setLegendPosition(Styler.LegendPosition.OutsideS);
     styler.setLegendFont(FONT);
     styler.setLegendPadding(8);
     styler.setLegendBorderColor(GRID);
@@ -83,7 +90,7 @@ final class Theme {
           IntStream.range(0, DASHES.length).mapToObj(Theme::line).toArray(BasicStroke[]::new));
       axes.setLocale(Locale.US);
       axes.setDecimalPattern("#,##0.##########");
-      axes.setAxisTitleFont(FONT.deriveFont(13f));
+      axes.setAxisTitleFont(FONT);
       axes.setAxisTickLabelsFont(FONT);
       axes.setAxisTickLabelsColor(INK);
       axes.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
@@ -94,7 +101,7 @@ final class Theme {
       axes.setPlotGridLinesStroke(THIN);
       axes.setPlotMargin(0);
       axes.setPlotContentSize(0.96);
-      axes.setXAxisTickMarkSpacingHint(80).setYAxisTickMarkSpacingHint(50).setAxisTitlePadding(12);
+      axes.setXAxisTickMarkSpacingHint(60).setYAxisTickMarkSpacingHint(44).setAxisTitlePadding(12);
     }
   }
 }

@@ -3,13 +3,31 @@ package sparkbook.plot;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.Styler;
 
 /** Draws a chart's title in place of XChart, which clips a long one. */
 final class Title {
+  private static final int MAX_LINES = 4;
+
   private Title() {}
+
+  /** The height that the title takes. */
+  static int height(Chart<?, ?> chart) {
+    int size = chart.getStyler().getChartTitleFont().getSize();
+    int lines = lines(chart, chart.getWidth()).size();
+    return lines == 0 ? 0 : lines * (size + 4) + size * 2 / 3;
+  }
+
+  private static List<String> lines(Chart<?, ?> chart, int width) {
+    Styler styler = chart.getStyler();
+    return styler.isChartTitleVisible() && !chart.getTitle().isBlank()
+        ? Text.fold(
+            chart.getTitle(), styler.getChartTitleFont(), width - 2 * Theme.MARGIN, MAX_LINES)
+        : List.of();
+  }
 
   /** Paints the title on as many lines as it needs, then the plot in the height that is left. */
   static void paintAbove(
@@ -26,16 +44,14 @@ final class Title {
       g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
       g.setColor(styler.getChartBackgroundColor());
       g.fillRect(0, 0, width, height);
-      int top = 0;
-      if (visible && !chart.getTitle().isBlank()) {
-        g.setFont(font);
-        g.setColor(styler.getChartFontColor());
-        for (String line : Text.wrap(chart.getTitle(), font, width - 28)) {
-          top += font.getSize() + 4;
-          Text.draw(g, Text.shorten(line, font, width - 28), width / 2.0, top, 0.5);
-        }
-        top += font.getSize() * 2 / 3;
+      g.setFont(font);
+      g.setColor(styler.getChartFontColor());
+      int y = 0;
+      for (String line : lines(chart, width)) {
+        y += font.getSize() + 4;
+        Text.draw(g, line, width / 2.0, y, 0.5);
       }
+      int top = y == 0 ? 0 : y + font.getSize() * 2 / 3;
       g.translate(0, top);
       styler.setChartTitleVisible(false);
       plot.accept(g, height - top);

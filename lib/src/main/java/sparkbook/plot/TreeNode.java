@@ -117,6 +117,8 @@ record TreeNode(String text, TreeNode yes, TreeNode no) {
   }
 
   String inWords() {
-    return isLeaf() ? text : "if %s then [%s] else [%s]".formatted(text, yes.inWords(), no.inWords());
+    return isLeaf()
+        ? text
+        : "if %s then [%s] else [%s]".formatted(text, yes.inWords(), no.inWords());
   }
 }

@@ -20,28 +20,31 @@ final class TreePlot extends XYChart {
   static final int DEPTH = 4;
 
   private static final int MAX_LEAVES = 64;
-  private static final int MARGIN = 14;
   private static final int INDENT = 54;
   private static final int STEM = 14;
   private static final int PADDING = 6;
   private static final int LINE = 17;
   private static final int GAP = 7;
   private static final int LEAST_ROOM = 190;
-  private static final int TITLE_ROOM = 40;
 
   /** A node in its place, with its branches. */
-  private record Placed(TreeNode node, List<String> lines, Rectangle2D box, List<Placed> branches) {}
+  private record Placed(
+      TreeNode node, List<String> lines, Rectangle2D box, List<Placed> branches) {}
 
   private final Placed root;
   private final int length;
 
   private TreePlot(TreeNode tree) {
-    super(Math.max(Theme.WIDTH, 2 * MARGIN + INDENT * tree.depth() + LEAST_ROOM), 0);
+    super(Math.max(Theme.WIDTH, 2 * Theme.MARGIN + INDENT * tree.depth() + LEAST_ROOM), 0);
     Theme.apply(getStyler());
     setTitle("Decision tree");
-    root = place(tree, MARGIN, GAP);
+    root = place(tree, Theme.MARGIN, GAP);
     length = (int) bottom(root) + GAP;
-    setHeight(length + TITLE_ROOM);
+  }
+
+  @Override
+  public int getHeight() {
+    return length + Title.height(this);
   }
 
   static Plot<XYChart> of(TreeNode tree, int depth, boolean classifies) {
@@ -51,13 +54,13 @@ final class TreePlot extends XYChart {
     TreeNode shown = tree.top(depth);
     if (shown.leaves() > MAX_LEAVES) {
       throw new SparkbookException(
-          "To depth %s the tree has %s branches, and a picture has room for %s; ask for fewer levels."
+          "To depth %s the tree has %s branches, but a picture has room for %s; draw fewer levels."
               .formatted(depth, shown.leaves(), MAX_LEAVES));
     }
     return new Plot<XYChart>(new TreePlot(shown), "From the root: " + shown.inWords() + ".")
-        .note(tree.isLeaf() ? "The tree has no split" : "Start at the left")
+        .note(tree.isLeaf() ? "The tree has no split" : "Start at the leftmost box")
         .note(
-            classifies && shown.inWords().contains("%)")
+            classifies
                 ? "A percentage is the share of a leaf's training rows in the predicted class"
                 : "")
         .note(
@@ -74,11 +77,8 @@ final class TreePlot extends XYChart {
       branches.add(place(node.yes(), x + INDENT, top));
       y = bottom(branches.get(0)) + GAP;
     }
-    double room = getWidth() - MARGIN - x - 2 * PADDING;
-    List<String> lines =
-        Text.wrap(node.text(), Theme.FONT, room).stream()
-            .map(line -> Text.shorten(line, Theme.FONT, room))
-            .toList();
+    double room = getWidth() - Theme.MARGIN - x - 2 * PADDING;
+    List<String> lines = Text.fold(node.text(), Theme.FONT, room);
     Rectangle2D box =
         new Rectangle2D.Double(
             x, y, Text.widest(lines, Theme.FONT) + 2 * PADDING, LINE * lines.size() + PADDING);
@@ -99,12 +99,7 @@ final class TreePlot extends XYChart {
         graphics,
         width,
         height,
-        (g, rest) -> {
-          // A title of several lines leaves less room.
-          double scale = Math.min(1, (double) rest / length);
-          g.scale(scale, scale);
-          paint(g, root, getStyler().getAxisTickLabelsFont());
-        });
+        (g, rest) -> paint(g, root, getStyler().getAxisTickLabelsFont()));
   }
 
   private static void paint(Graphics2D g, Placed placed, Font font) {

@@ -1,9 +1,13 @@
 package sparkbook.plot;
 
+import static org.apache.spark.ml.functions.array_to_vector;
+import static org.apache.spark.sql.functions.expr;
+
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.spark.sql.Dataset;
@@ -18,6 +22,16 @@ final class Drawn {
 
   static Dataset<Row> select(String query) {
     return LocalSpark.session().sql("SELECT " + query);
+  }
+
+  /** Adds an array, given in SQL, as the vector column v. */
+  static Dataset<Row> withVector(Dataset<Row> rows, String array) {
+    return rows.withColumn("v", array_to_vector(expr(array).cast("array<double>")));
+  }
+
+  /** One coordinate of a series of shapes, without the breaks between them. */
+  static double[] finite(double[] values) {
+    return DoubleStream.of(values).filter(Double::isFinite).toArray();
   }
 
   static XYSeries series(Plot<XYChart> plot, String name) {

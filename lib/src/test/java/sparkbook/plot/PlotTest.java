@@ -56,9 +56,9 @@ class PlotTest {
     Plot<XYChart> plot =
         Charts.histogram(select("nullif(id, 1) AS v FROM range(3)"), "v", 2).title("New");
     BufferedImage image = picture(plot);
-    assertThat(image.getWidth()).isEqualTo(2 * plot.width()).isEqualTo(1440);
+    assertThat(image.getWidth()).isEqualTo(2 * plot.width()).isEqualTo(960);
     assertThat(image.getHeight()).isEqualTo(2 * plot.height());
-    assertThat(image.getRGB(0, 840, 1440, image.getHeight() - 840, null, 0, 1440))
+    assertThat(image.getRGB(0, 720, 960, image.getHeight() - 720, null, 0, 960))
         .contains(Theme.MUTED.getRGB());
   }
 

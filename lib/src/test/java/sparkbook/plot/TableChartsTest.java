@@ -111,7 +111,7 @@ class TableChartsTest {
     assertThat(
             pixels(
                 Charts.bar(select("id AS k, pow(10, 100 * id) AS v FROM range(3)"), "k", "v"), 0))
-        .isGreaterThan(100_000);
+        .isGreaterThan(4L * Theme.WIDTH * Theme.HEIGHT / 12);
   }
 
   @Test
