@@ -32,7 +32,7 @@ final class Theme {
 
   // Seven dashes against eight colours, so that no pair repeats soon.
   private static final float[][] DASHES = {
-    null, {8, 5}, {0.5f, 4}, {9, 4, 0.5f, 4}, {16, 6}, {3, 5}, {9, 4, 0.5f, 4, 0.5f, 4}
+    null, {7, 5}, {0.5f, 4}, {9, 4, 0.5f, 4}, {16, 6}, {3, 5}, {9, 4, 0.5f, 4, 0.5f, 4}
   };
 
   private Theme() {}
