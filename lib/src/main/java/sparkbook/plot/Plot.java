@@ -1,5 +1,6 @@
 package sparkbook.plot;
 
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Consumer;
@@ -20,17 +22,19 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.internal.chartpart.Chart;
+import org.knowm.xchart.internal.series.Series;
 import sparkbook.SparkbookException;
 
 /** An XChart chart with its alt text and notes. The fluent methods change this plot. */
 public final class Plot<C extends Chart<?, ?>> {
   private static final int SCALE = 2;
-  private static final int MARGIN = 14;
-  private static final int NOTE_HEIGHT = 16;
-  private static final Font NOTE_FONT = Theme.FONT.deriveFont(11f);
+  private static final int NOTE_HEIGHT = 17;
+  private static final Font NOTE_FONT = Theme.SMALL_FONT;
 
   private final C chart;
   private final List<String> notes = new ArrayList<>();
+  private final List<String> marks = new ArrayList<>();
+  private final SeriesColors colors = new SeriesColors();
   private final String description;
   private String alt;
 
@@ -65,6 +69,19 @@ public final class Plot<C extends Chart<?, ?>> {
     return this;
   }
 
+  /** Draws a labelled vertical line at x, and widens the axis to reach it if need be. */
+  public Plot<C> mark(double x, String label) {
+    Mark.add(chart, x, label, marks.size());
+    marks.add(" A line at " + Text.number(x) + " marks \"" + label + "\".");
+    return this;
+  }
+
+  /** Colours the series or slices of these names, and leaves the others as they are. */
+  public Plot<C> colors(Map<String, Color> chosen) {
+    colors.apply(chart, chosen);
+    return this;
+  }
+
   /** Restyles the chart through XChart's own API. */
   public Plot<C> style(Consumer<C> change) {
     change.accept(chart);
@@ -83,7 +100,7 @@ public final class Plot<C extends Chart<?, ?>> {
     String title =
         chart.getTitle().isBlank() ? "" : chart.getTitle().replaceFirst("(?<![.?!])$", ".") + " ";
     String note = Fonts.work() ? note(new Lettering(chart)) : String.join(". ", notes);
-    return title + description + (note.isEmpty() ? "" : " " + note + ".");
+    return title + description + String.join("", marks) + (note.isEmpty() ? "" : " " + note + ".");
   }
 
   /** The width to show the picture at, in CSS pixels. */
@@ -94,7 +111,8 @@ public final class Plot<C extends Chart<?, ?>> {
   /** The height to show the picture at, in CSS pixels. */
   public int height() {
     Fonts.require();
-    return height(noteLines(new Lettering(chart)));
+    Lettering lettering = new Lettering(chart);
+    return height(lettering, noteLines(lettering));
   }
 
   /** The picture, at twice {@link #width} and {@link #height}. */
@@ -102,7 +120,7 @@ public final class Plot<C extends Chart<?, ?>> {
     Fonts.require();
     Lettering lettering = new Lettering(chart);
     List<String> noteLines = noteLines(lettering);
-    int height = height(noteLines);
+    int height = height(lettering, noteLines);
     BufferedImage image =
         new BufferedImage(SCALE * width(), SCALE * height, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
@@ -112,7 +130,7 @@ public final class Plot<C extends Chart<?, ?>> {
       g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
       g.setColor(chart.getStyler().getChartBackgroundColor());
       g.fillRect(0, 0, width(), height);
-      paintNotes(g, noteLines);
+      paintNotes(g, noteLines, lettering.height());
       lettering.paint(g);
     } finally {
       g.dispose();
@@ -157,6 +175,12 @@ public final class Plot<C extends Chart<?, ?>> {
     return this;
   }
 
+  /** Says which series {@link #colors} means by a name. */
+  Plot<C> series(String name, Series... series) {
+    colors.name(name, List.of(series));
+    return this;
+  }
+
   private String note(Lettering lettering) {
     // A note can name a column.
     Set<Integer> letters = String.join("", notes).codePoints().boxed().collect(Collectors.toSet());
@@ -169,19 +193,19 @@ public final class Plot<C extends Chart<?, ?>> {
 
   private List<String> noteLines(Lettering lettering) {
     String note = note(lettering);
-    return note.isEmpty() ? List.of() : Text.wrap(note, NOTE_FONT, width() - 2 * MARGIN);
+    return note.isEmpty() ? List.of() : Text.fold(note, NOTE_FONT, width() - 2 * Theme.MARGIN);
   }
 
-  private int height(List<String> noteLines) {
-    return chart.getHeight() + (noteLines.isEmpty() ? 0 : NOTE_HEIGHT * noteLines.size() + 6);
+  private static int height(Lettering lettering, List<String> noteLines) {
+    return lettering.height() + (noteLines.isEmpty() ? 0 : NOTE_HEIGHT * noteLines.size() + 6);
   }
 
-  private void paintNotes(Graphics2D g, List<String> lines) {
+  private static void paintNotes(Graphics2D g, List<String> lines, int top) {
     g.setFont(NOTE_FONT);
     g.setColor(Theme.MUTED);
-    double y = chart.getHeight() + 6;
+    double y = top + 8;
     for (String line : lines) {
-      Text.draw(g, line, MARGIN, y, 0);
+      Text.draw(g, line, Theme.MARGIN, y, 0);
       y += NOTE_HEIGHT;
     }
   }
