@@ -1,0 +1,201 @@
+"""What the taxi lesson says of the 2015 trips."""
+
+import re
+
+
+def claims(lesson):
+    for part in (looking, classifying, regressing, tuning, leak, deploying, summing_up, exercises):
+        yield from part(lesson)
+
+
+def found(lesson, cell, pattern):
+    """The numbers that a pattern's one group matches in a cell's output."""
+    numbers = [float(text.replace(",", "")) for text in re.findall(pattern, lesson.text(cell))]
+    assert numbers, f"{cell} shows nothing like {pattern}"
+    return numbers
+
+
+def column(lesson, cell, name):
+    return [row[name] for row in lesson.table(cell)]
+
+
+def by_payment(lesson, cell):
+    rows = {row["payment_type"]: row for row in lesson.table(cell)}
+    return rows["CRD"], rows["CSH"]
+
+
+def width(values):
+    return max(values) - min(values)
+
+
+def duel(lesson, cell, other):
+    """The cents by which the first model beats the other, in each fold."""
+    (line,) = [line for line in lesson.text(cell).splitlines() if f"against {other}:" in line]
+    first, second, third = map(float, re.findall(r"[+-]\d+\.\d", line))
+    return first, second, third
+
+
+def looking(lesson):
+    yield f"removes {1 - lesson['taxi.clean_rows'] / lesson['taxi.rows']:.1%} of the rows"
+    only_rates = re.search(r"kept as null: rate_code \d+\.", lesson.text("c007a"))
+    yield "rate_code, the only column with empty cells", bool(only_rates)
+    trips, tips = column(lesson, "c017", "trips"), column(lesson, "c017", "mean_tip")
+    yield f"{trips[0] / sum(trips):.0%} of the tipped trips had one passenger"
+    yield f"only {100 * width(tips):.0f} cents apart"
+    yield "under 3 dollars for every size of party", max(tips) < 3
+    (low,) = found(lesson, "c023", r"bins, from ([\d.]+)")
+    (high,) = found(lesson, "c023", r"([\d.]+), holds")
+    yield f"between about {low:.0f} and {high:.0f} dollars"
+    yield "a thin tail runs past 20", found(lesson, "c023", r"([\d.]+); the fullest")[0] > 20
+    medians = found(lesson, "c025", r"median ([\d.]+)")
+    yield "the median tip is about 2 dollars", all(abs(median - 2) < 0.1 for median in medians)
+    (correlation,) = found(lesson, "c027", r"correlation is (\d\.\d+)")
+    yield f"a perfect one, is about {correlation:.1f}"
+    bins = {row["TrafficTimeBins"]: row["count"] for row in lesson.table("bin-counts")}
+    yield "falls in one of the four bins", bins.keys() == {"AMRush", "Afternoon", "Night", "PMRush"}
+    yield "the night has the most", max(bins, key=bins.get) == "Night"
+    marked = re.findall(r"\w+", lesson.text("c046"))
+    yield "marks seven features", marked[4:] == ["pickup_hour", "weekday", "passenger_count"]
+
+
+def classifying(lesson):
+    auc = lesson["taxi.logistic_auc"]
+    yield f"is right {lesson['taxi.baseline_accuracy']:.0%} of the time"
+    yield f"the model's AUC is {auc:.2f}"
+    weighted = set(column(lesson, "logistic-weights", "feature"))
+    yield "every weight to zero but those for paying", weighted == {"payment_CRD", "payment_CSH"}
+    yield "the same as before saving", abs(found(lesson, "c057", r"AUC ([\d.]+)")[0] - auc) < 1e-4
+    forest, baseline = lesson["taxi.forest_f1"], lesson["taxi.baseline_f1"]
+    yield f"F1 is {forest:.2f} against the baseline's {baseline:.2f}"
+    yield "its AUC is less than 0.01 above", 0 < lesson["taxi.forest_auc"] - auc < 0.01
+    yield f"is wrong {lesson['taxi.boosted_error']:.1%} of the time"
+    yield "Its recall is over 0.99", lesson["taxi.boosted_recall"] > 0.99
+    yield f"its precision is {lesson['taxi.boosted_precision']:.2f}"
+    area, boosted = lesson["taxi.boosted_area_under_pr"], lesson["taxi.boosted_auc"]
+    yield f"that area is {area:.2f} and the AUC is {boosted:.2f}"
+    yield "hardly ahead of the logistic model", 0 < boosted - auc < 0.01
+
+
+def regressing(lesson):
+    yield f"the baseline's RMSE is {lesson['taxi.baseline_rmse']:.2f} dollars"
+    left = set(column(lesson, "linear-weights", "feature"))
+    expected = {"payment_CRD", "payment_CSH", "trip_distance", "fare_amount"}
+    yield "leaves the payment type, the distance and the fare", left == expected
+    (low,) = found(lesson, "c075", r"bins, from (-?[\d.]+)")
+    (high,) = found(lesson, "c075", r"(-?[\d.]+), holds")
+    yield "crowd around zero", low < 0 < high
+    linear = lesson["taxi.linear_r2"]
+    for r2 in (linear, lesson["taxi.linear_train_r2"]):
+        yield f"R² is {r2:.2f} on the training and the test rows alike"
+    yield "The loaded model's R² is the same", abs(lesson["taxi.loaded_linear_r2"] - linear) < 1e-9
+    _, cash = by_payment(lesson, "c081")
+    yield "from below zero to over 10 dollars", cash["lowest"] < 0 and cash["highest"] > 10
+    yield "about half as steep", 0.4 < found(lesson, "c083", r"y = ([\d.]+) x")[0] < 0.6
+    yield f"R² rises from {linear:.2f} to {lesson['taxi.boosted_r2']:.2f}"
+
+
+def tuning(lesson):
+    linear, swept, boosted = (lesson[f"taxi.{name}_r2"] for name in ("linear", "swept", "boosted"))
+    yield f"lifts the test R² from {linear:.2f} to {swept:.2f}"
+    yield "about a fifth of the gap", 0.17 < (swept - linear) / (boosted - linear) < 0.23
+    errors = column(lesson, "linear-sweep", "rmse")
+    yield f"all {len(errors)} lie within 2 cents", width(errors) < 0.02
+    yield "are about a cent apart", 0.005 < width(errors) < 0.015
+    aucs = column(lesson, "forest-sweep", "areaUnderROC")
+    yield "all eight round to 0.97", [round(auc, 2) for auc in aucs] == [0.97] * 8
+    yield "these AUCs differ by less than 0.005", width(aucs) < 0.005
+    change = lesson["taxi.cross_validated_f1"] - lesson["taxi.forest_f1"]
+    yield "the same F1 as the untuned one", abs(change) < 0.0005
+    means, spreads = (column(lesson, "c099", name) for name in ("mean_rmse", "spread_over_folds"))
+    yield f"it is up to {100 * max(spreads):.0f} cents"
+    yield "more than separates the best three settings", width(means[:3]) < min(spreads[:3])
+    reach = max(mean - spread for mean, spread in zip(means, spreads, strict=True))
+    yield "every setting's bar overlaps that of the best", reach < means[0] + spreads[0]
+    best = lesson.table("c099")[0]
+    yield (
+        "Deeper trees did not help, and neither did more",
+        (best["depth"], best["trees"]) == (5, 10),
+    )
+    rmse, r2 = lesson["taxi.forest_rmse"], lesson["taxi.forest_r2"]
+    yield f"the forest's RMSE is {rmse:.2f} dollars"
+    yield "less than half the baseline's", rmse < lesson["taxi.baseline_rmse"] / 2
+    yield f"R² of {r2:.2f} is the best so far", r2 > max(linear, swept, boosted)
+    moved = abs(lesson["taxi.loaded_forest_rmse"] - rmse) + abs(
+        lesson["taxi.loaded_forest_r2"] - r2
+    )
+    yield "Both figures match", moved < 1e-9
+
+
+def leak(lesson):
+    card, cash = by_payment(lesson, "c105")
+    yield f"{card['share_tipped']:.0%} of the card trips have a tip"
+    yield f"none of the {cash['trips']:,} cash trips has", cash["tipped_trips"] == 0
+    card, cash = by_payment(lesson, "chances")
+    yield f"cash a chance of {cash['predicted']:.2f} where the truth is {cash['observed']:g}"
+    yield f"cards {card['predicted']:.2f} where the truth is {card['observed']:.2f}"
+    yield f"the AUC falls to {lesson['taxi.card_auc']:.2f}"
+    (untipped,) = found(lesson, "card-auc", r"([\d,]+) none")
+    yield f"only {untipped:.0f} test trips without a tip"
+    aucs = column(lesson, "card-folds", "auc")
+    yield "All three lie between 0.55 and 0.65", 0.55 < min(aucs) <= max(aucs) < 0.65
+    yield f"R² is still {lesson['taxi.card_r2']:.2f}"
+    yield f"come to {lesson['taxi.rule_share']:.0%} of the fares"
+    yield f"that one number gives an R² of {lesson['taxi.rule_r2']:.2f}"
+    forest = duel(lesson, "rule-duels", "Tuned forest")
+    yield "the rule of thumb ties the best forest", min(forest) < 0 < max(forest)
+    yield "never by more than 3 cents", max(map(abs, forest)) <= 3
+    linear = duel(lesson, "rule-duels", "Tuned linear")
+    yield "beats the tuned linear model on every third", min(linear) > 0
+    yield "though not on every third", min(duel(lesson, "rule-duels", "Boosted trees")) < 0
+
+
+def deploying(lesson):
+    rule = duel(lesson, "contest-chart", "Rule of thumb")
+    yield (
+        "beats the rule in all three folds, but by less than 3 cents",
+        all(0 < g < 3 for g in rule),
+    )
+    forest = duel(lesson, "contest-chart", "Forest")
+    yield "The line and the forest each win at least one fold", min(forest) < 0 < max(forest)
+    line, mean = lesson["taxi.card_tip_rmse"], lesson["taxi.card_baseline_rmse"]
+    yield f"the line's RMSE is {line:.2f} dollars, against {mean:.2f}"
+    yield f"The rule of thumb gets {lesson['taxi.card_rule_rmse']:.2f} too"
+    *ordinary, refund = column(lesson, "odd", "prediction")
+    yield "the same tip to within 2 cents", width(ordinary) < 0.02
+    yield "the refund gets less than 50 cents", 0 <= refund < 0.5
+
+
+def summing_up(lesson):
+    rows = lesson.table("c113")
+    whole = {row["model"]: row for row in rows if row["trips"] == "All"}
+    card = {row["model"]: row for row in rows if row["trips"] == "Card only"}
+    aucs = found(lesson, "c109", r"AUC ([\d.]+)")[:4]
+    yield "with AUCs within 0.01", width(aucs) < 0.01
+    guess = whole["Baseline: commonest answer"]["auc"]
+    yield "every classifier is far above its baseline", min(aucs) > guess + 0.4
+    errors = {name: row["rmse"] for name, row in whole.items() if isinstance(row["rmse"], float)}
+    rule = errors["Rule of thumb"]
+    yield "no regressor beats the rule of thumb by as much", rule - min(errors.values()) < 0.01
+    yield f"on the whole test set, by {100 * (errors['Boosted regression trees'] - rule):.0f} cents"
+    f1 = card["Random forest"]["f1"]
+    yield f"the forest's F1 of {f1:.2f} looks fine"
+    yield "the baseline has the same", f1 == card["Baseline: commonest answer"]["f1"]
+    rivals = max(lesson["taxi.card_rule_rmse"], lesson["taxi.card_tip_rmse"])
+    yield "The boosted trees do worse there", card["Boosted regression trees"]["rmse"] > rivals
+    (payment,) = found(lesson, "c115", r"highest at paymentIndex \(([\d.]+)")
+    yield "the payment type has over 0.99", payment > 0.99
+    (fare,) = found(lesson, "amount-importances", r"highest at fare_amount \(([\d.]+)")
+    yield f"the fare comes first, with about {fare:.1f}"
+
+
+def exercises(lesson):
+    one, swept, boosted = (lesson[f"taxi.{n}_r2"] for n in ("interaction", "swept", "boosted"))
+    yield f"this one feature gives an R² of {one:.2f}"
+    yield f"the tuned linear model had {swept:.2f} and the boosted trees {boosted:.2f}"
+    yield "a single interaction accounts for all that the trees gained", one >= boosted
+    right, untipped = re.search(r"No tip: (\S+) of (\S+) right", lesson.text("ex2-matrix")).groups()
+    yield f"finds {right} of the {untipped} untipped trips"
+    gaps = [abs(row["predicted"] - row["observed"]) for row in by_payment(lesson, "ex3-test")]
+    yield "within 0.01 of the truth", max(gaps) < 0.01
+    moved = abs(lesson["taxi.mild_auc"] - lesson["taxi.logistic_auc"])
+    yield "the AUC has moved by less than 0.01", moved < 0.01
