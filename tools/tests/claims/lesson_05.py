@@ -146,7 +146,10 @@ def leak(lesson):
     yield "never by more than 3 cents", max(map(abs, forest)) <= 3
     linear = duel(lesson, "rule-duels", "Tuned linear")
     yield "beats the tuned linear model on every third", min(linear) > 0
-    yield "though not on every third", min(duel(lesson, "rule-duels", "Boosted trees")) < 0
+    yield "the tuned linear model is far behind", min(linear) > 20
+    boosted = duel(lesson, "rule-duels", "Boosted trees")
+    yield "the other three are close together", max(map(abs, forest + boosted)) < 10
+    yield "though not on every third", min(boosted) < 0
 
 
 def deploying(lesson):
