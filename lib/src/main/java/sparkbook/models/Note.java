@@ -10,6 +10,8 @@ import sparkbook.data.Source;
 
 /** What a model was trained on, what it needs, and how it scored. Immutable. */
 public final class Note {
+  private static final String TABLE = "table";
+
   private final String dataSet;
   private final String data;
   private final StructType inputs;
@@ -34,11 +36,20 @@ public final class Note {
 
   /** A note for a model that predicts {@code label} from these columns of the source. */
   public static Note of(Source trainedOn, StructType inputs, String label) {
+    return of(trainedOn.name(), trainedOn.description(), inputs, label);
+  }
+
+  /** A note for a pipeline that takes a table's columns as Spark's own readers give them. */
+  public static Note ofTable(String description, StructType inputs, String label) {
+    return of(TABLE, description, inputs, label);
+  }
+
+  private static Note of(String dataSet, String data, StructType inputs, String label) {
     var plain = new StructType();
     for (StructField field : inputs.fields()) {
       plain = plain.add(field.name(), field.dataType());
     }
-    return new Note(trainedOn.name(), trainedOn.description(), plain, label, Map.of(), Map.of());
+    return new Note(dataSet, data, plain, label, Map.of(), Map.of());
   }
 
   /** With one more parameter. Those of a pipeline's last stage are noted without asking. */
@@ -58,9 +69,14 @@ public final class Note {
     return new Note(dataSet, data, inputs, label, parameters, more);
   }
 
-  /** The data set's name in the catalog, such as {@code taxi}. */
+  /** The data set's name in the catalog, such as {@code taxi}, or else {@code table}. */
   public String dataSet() {
     return dataSet;
+  }
+
+  /** Whether the note was made by {@link #ofTable}. */
+  public boolean isOfTable() {
+    return dataSet.equals(TABLE);
   }
 
   /** A sentence on which data it was. */

@@ -25,8 +25,11 @@ import sparkbook.session.Storage;
 
 /** One CSV or Parquet file, where Spark by itself writes a folder. It appears only when whole. */
 final class OutputFile {
-  /** A spreadsheet runs a cell that starts so, and shows it as text after an apostrophe. */
-  private static final String FORMULA_START = "^(\\s*[=+@-]|[\\t\\r])";
+  /**
+   * A spreadsheet runs a cell that starts so, and shows it as text after an apostrophe. A plain
+   * number, such as the class -1, is no formula.
+   */
+  private static final String FORMULA_START = "^(?![+-][0-9.,]+(?:[eE][+-]?[0-9]+)?\\z)(\\s*[=+@-]|[\\t\\r])";
 
   private final SparkSession spark;
   private final Path file;

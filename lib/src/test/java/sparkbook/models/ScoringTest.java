@@ -46,6 +46,13 @@ class ScoringTest {
   }
 
   @Test
+  void textThatIsAPlainNumberGetsNoApostrophe() throws IOException {
+    scoringTo("out.csv").write(texts("-1", "+2.5e-3", "-1+1", "-"));
+    assertThat(Files.readAllLines(folder.resolve("out.csv")))
+        .containsExactly("'=name,n", "-1,-1", "+2.5e-3,-1", "'-1+1,-1", "'-,-1");
+  }
+
+  @Test
   void aParquetFileKeepsValuesAndOrder() {
     Dataset<Row> rows = Scoring.numbered(spark.range(0, 50, 1, 4).selectExpr("'=' || id AS text"));
     String written = scoringTo("new folder/out.PARQUET").write(rows);
