@@ -124,7 +124,9 @@ def test_a_file_with_no_label_is_scored_in_the_labels_own_values(runs):
     for row, given in zip(usual, list(customers(60, 2))[3:], strict=True):
         assert (row["customer id"], row["notes"]) == (given["customer id"], given["notes"])
         assert row["input_prediction"] == str(given["prediction"])
-        assert row["prediction"] == max(PLANS.values(), key=lambda c: float(row[f"probability_{c}"]))
+        assert row["prediction"] == max(
+            PLANS.values(), key=lambda c: float(row[f"probability_{c}"])
+        )
 
 
 def test_a_numeric_label_in_parquet_is_learned_and_scored(runs):
