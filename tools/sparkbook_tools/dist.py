@@ -16,12 +16,15 @@ FOR_DEVELOPERS = (
     "tools/pyproject.toml",
     "tools/requirements-dev.txt",
 )
+# Left by a `mvn package` in the last lesson's project.
+BUILT = ("notebooks/job/target",)
 
 
 def _entry(entry: tarfile.TarInfo) -> tarfile.TarInfo | None:
     """Leaves out scratch files, and makes the rest readable by all, whoever packed them."""
     path = PurePosixPath(*PurePosixPath(entry.name).parts[1:])
-    if path.name.startswith(".") or path.name == "__pycache__" or str(path) in FOR_DEVELOPERS:
+    is_scratch = path.name.startswith(".") or path.name == "__pycache__" or str(path) in BUILT
+    if is_scratch or str(path) in FOR_DEVELOPERS:
         return None
     entry.uid = entry.gid = 0
     entry.uname = entry.gname = ""

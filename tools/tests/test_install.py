@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from driver import environment, make, write_notebook
 
-from sparkbook_tools.settings import KERNEL_NAME, ROOT
+from sparkbook_tools.settings import KERNEL_NAME, NOTEBOOKS, ROOT
 
 pytestmark = pytest.mark.install
 
@@ -80,8 +80,11 @@ def installer(shell, unpacked, jupyter):
 
 
 def test_the_archive_holds_the_course_and_no_trace_of_the_checkout(unpacked):
-    names = [path.name for path in sorted((unpacked / "notebooks").iterdir())]
-    assert names == [path.name for path in sorted(ROOT.glob("notebooks/*.ipynb"))]
+    course = ("*.ipynb", "*.md", "job/*.xml", "job/*.md", "job/src/**/*.java")
+    expected = {path.relative_to(ROOT) for each in course for path in NOTEBOOKS.glob(each)}
+    packed = {path.relative_to(unpacked) for path in unpacked.glob("notebooks/**/*.*")}
+    assert packed == expected
+    assert Path("notebooks/job/pom.xml") in packed
     assert (unpacked / "docs/install.md").is_file()
     assert (unpacked / "build/runtime/lib/sparkbook-charts.jar").is_file()
     files = list(unpacked.rglob("*"))

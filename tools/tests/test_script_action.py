@@ -98,3 +98,4 @@ def test_a_head_node_gets_a_working_kernel_and_a_second_run_changes_nothing(node
     assert shown.startswith(f"file:{tmp_path}/storage/user/")
     assert shown.endswith(f"/sparkbook/data/iris yes {prefix}/jdk")
     assert (tmp_path / "home/sparkbook/notebooks/00-start-here.ipynb").is_file()
+    assert (tmp_path / "home/sparkbook/notebooks/job/pom.xml").is_file()
