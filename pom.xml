@@ -176,6 +176,7 @@
           <java>
             <includes>
               <include>lib/src/**/*.java</include>
+              <include>notebooks/job/src/**/*.java</include>
               <include>tools/**/*.java</include>
             </includes>
             <googleJavaFormat>
