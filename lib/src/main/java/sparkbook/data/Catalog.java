@@ -1,6 +1,7 @@
 package sparkbook.data;
 
 import org.apache.spark.sql.SparkSession;
+import sparkbook.data.importer.lesson.LessonFiles;
 import sparkbook.data.sets.CourseData;
 import sparkbook.data.sets.FoundData;
 
@@ -26,6 +27,14 @@ public enum Catalog {
   /** This kind of data in a file, folder or glob: a local path, or a URI of any Hadoop system. */
   public Source at(SparkSession spark, String location) {
     return new Source(spark, FoundData.at(spark, definition(), location));
+  }
+
+  /**
+   * A folder for a lesson's throwaway files, which the executors can reach too. It lies beside the
+   * checked copies, and is the same on every call.
+   */
+  public static String scratch(SparkSession spark) {
+    return LessonFiles.scratch(spark);
   }
 
   private CourseData definition() {

@@ -70,7 +70,7 @@ public final class Source {
     return Head.of(data.selection().files().get(0), ReadSettings.current()).lines(lines);
   }
 
-  /** A companion of the main files: {@code "day"} for bike, {@code "test"} for food. */
+  /** A companion file: bike's {@code "day"}, food's {@code "test"} or HVAC's {@code "building"}. */
   public Optional<Source> part(String name) {
     return data.part(name).map(part -> new Source(spark, part));
   }

@@ -18,7 +18,7 @@ public record Selection(
       Pattern.compile("(readme|licen[cs]e)(\\..*)?|.*\\.(md|names)|thumbs\\.db|desktop\\.ini");
 
   public static Selection of(
-      List<DataFile> all, Function<String, Optional<String>> partOf, boolean readsParts) {
+      List<DataFile> all, Function<String, Optional<String>> partOf) {
     var files = new ArrayList<DataFile>();
     var parts = new HashMap<String, List<DataFile>>();
     var skipped = new ArrayList<String>();
@@ -27,7 +27,7 @@ public record Selection(
       Optional<String> part = partOf.apply(name);
       if (file.size() == 0) {
         skipped.add(file.name() + " (empty)");
-      } else if (NOT_DATA.matcher(name).matches() || (part.isPresent() && !readsParts)) {
+      } else if (NOT_DATA.matcher(name).matches()) {
         skipped.add(file.name());
       } else if (part.isPresent()) {
         parts.computeIfAbsent(part.get(), key -> new ArrayList<>()).add(file);

@@ -35,7 +35,7 @@ public interface CourseData extends Definition {
     return Optional.empty();
   }
 
-  /** The definition of a part's files, unless they are not read at all. */
+  /** The definition of a part's files, if {@link #partOf} names any. */
   default Optional<CourseData> part() {
     return Optional.empty();
   }

@@ -92,7 +92,7 @@ record Food() implements CourseData, LessonLayout {
     return true;
   }
 
-  /** A few days' export from the City's portal must just work, and no lesson uses its dates. */
+  /** A few days' export from the City's portal must just work, and it writes the month first. */
   @Override
   public DateOrder usualDateOrder() {
     return DateOrder.MDY;

@@ -41,7 +41,7 @@ public record FoundData(CourseData set, String location, Selection selection, bo
   }
 
   private static FoundData of(CourseData set, Locations.Found found, boolean isBuiltIn) {
-    var selection = Selection.of(found.files(), set::partOf, set.part().isPresent());
+    var selection = Selection.of(found.files(), set::partOf);
     return new FoundData(set, found.shown(), selection, isBuiltIn);
   }
 

@@ -3,6 +3,7 @@ package sparkbook.data.sets;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.regexp_replace;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +18,8 @@ import sparkbook.data.importer.values.Kind;
 
 /** The temperature readings of buildings. */
 record Hvac() implements CourseData {
+  static final int SYNTHETIC_BUILDINGS = 20;
+
   private static final List<Field> FIELDS =
       List.of(
           Field.required("Date", Kind.DATE),
@@ -52,6 +55,11 @@ record Hvac() implements CourseData {
   }
 
   @Override
+  public Optional<CourseData> part() {
+    return Optional.of(new Buildings());
+  }
+
+  @Override
   public LessonLayout lessonLayout() {
     String line =
         "[1-9]\\d?/[1-9]\\d?/\\d\\d,[12]?\\d:\\d\\d:\\d\\d(?:," + LineLayout.WHOLE + "){5}";
@@ -65,7 +73,9 @@ record Hvac() implements CourseData {
 
   @Override
   public Map<String, Content> builtIn() {
-    return Map.of("synthetic-HVAC.csv", Content.text(Hvac::synthetic));
+    var files = new HashMap<>(new Buildings().builtIn());
+    files.put("synthetic-HVAC.csv", Content.text(Hvac::synthetic));
+    return files;
   }
 
   /** No column bears on another, so no model can beat a coin toss. */
@@ -84,7 +94,7 @@ record Hvac() implements CourseData {
               dice.between(55, 80),
               dice.between(1, 20),
               dice.between(1, 30),
-              dice.between(1, 20)));
+              dice.between(1, SYNTHETIC_BUILDINGS)));
     }
     return csv.toString();
   }

@@ -102,6 +102,25 @@ final class Copies {
     }
   }
 
+  /** The folder itself, under a name that Spark's writers and its readers both take literally. */
+  String asScratch() {
+    try {
+      if (folder.toUri().getPath().matches("(?s).*[\\[\\]{}*?\\\\:].*")) {
+        throw new IOException("Spark cannot read back a path with any of [ ] { } * ? \\ : in it");
+      }
+      if (!Storage.fileSystem(root, hadoop).mkdirs(folder)) {
+        throw new IOException("the folder cannot be made");
+      }
+      Storage.requireVisible(spark, folder, CURE);
+      return folder.toString();
+    } catch (IOException e) {
+      throw new SparkbookException(
+          "Scratch files cannot be kept in %s: %s. %s"
+              .formatted(Words.withoutSecrets(folder.toString()), Words.cause(e), CURE),
+          e);
+    }
+  }
+
   private void removeAbandonedDrafts(FileSystem files) throws IOException {
     long yesterday = Instant.now().minus(Duration.ofDays(1)).toEpochMilli();
     for (FileStatus draft : files.listStatus(root, path -> path.getName().startsWith(DRAFT))) {

@@ -74,6 +74,11 @@ public record LessonFiles(String key, String path, String account) {
             + "\nSpark reads a checked copy in the lesson's layout, and the original stays as it is.");
   }
 
+  /** A folder beside the copies, for what a lesson writes and reads back. */
+  public static String scratch(SparkSession spark) {
+    return new Copies(spark, "scratch").asScratch();
+  }
+
   /** One path for Spark that names just these files. */
   private static String inPlace(List<DataFile> files) {
     Path folder = DataFile.commonFolder(files);
