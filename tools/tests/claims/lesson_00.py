@@ -34,17 +34,24 @@ def tree(lesson):
     for name, label in labels.items():
         yield f"{name} is {label}"
     drawn = lesson.text("tree")
-    length, width = (re.search(rf"petal_{side} ≤ ([\d.]+)", drawn)[1] for side in ("length", "width"))
+    length, width = (
+        re.search(rf"petal_{side} ≤ ([\d.]+)", drawn)[1] for side in ("length", "width")
+    )
     yield f"A petal of at most {length} cm in length means setosa"
     yield "setosa stands apart", bool(re.search(rf"predict {labels['setosa']} \(100", drawn))
     yield f"a width of at most {width} cm means versicolor"
     rows = lesson.table("predictions")
     (wrong,) = [row for row in rows if row["label"] != row["prediction"]]
     yield f"Of the {sum(row['count'] for row in rows)} published test flowers, {wrong['count']} are"
-    yield f"each a {short(wrong)} taken for a versicolor", wrong["prediction"] == labels["versicolor"]
+    yield (
+        f"each a {short(wrong)} taken for a versicolor",
+        wrong["prediction"] == labels["versicolor"],
+    )
     accuracy, baseline = lesson["start.accuracy"], lesson["start.baseline_accuracy"]
     yield f"the tree scores {accuracy:.0%} and the baseline {baseline:.0%}"
-    petals, sepals = ([row[part] for row in lesson.table("trials")] for part in ("petals", "sepals"))
+    petals, sepals = (
+        [row[part] for row in lesson.table("trials")] for part in ("petals", "sepals")
+    )
     yield f"the petals score from {min(petals):.1%} to {max(petals):.1%}"
     yield f"the sepals from {min(sepals):.1%} to {max(sepals):.1%}"
     yield "the petals say more", min(petals) > max(sepals)

@@ -17,8 +17,7 @@ public record Selection(
   private static final Pattern NOT_DATA =
       Pattern.compile("(readme|licen[cs]e)(\\..*)?|.*\\.(md|names)|thumbs\\.db|desktop\\.ini");
 
-  public static Selection of(
-      List<DataFile> all, Function<String, Optional<String>> partOf) {
+  public static Selection of(List<DataFile> all, Function<String, Optional<String>> partOf) {
     var files = new ArrayList<DataFile>();
     var parts = new HashMap<String, List<DataFile>>();
     var skipped = new ArrayList<String>();

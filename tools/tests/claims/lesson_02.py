@@ -1,0 +1,68 @@
+"""What 02-food-inspections says of the published data."""
+
+import re
+
+
+def claims(lesson):
+    yield from inspections(lesson)
+    yield from scores(lesson)
+    yield from words(lesson)
+    yield from exercises(lesson)
+
+
+def inspections(lesson):
+    total, labelled = lesson["food.inspections"], lesson["food.labelled"]
+    yield f"counts {lesson['food.default_count']:,.0f} rows where there are {total:,.0f}"
+    yield "the count agrees with the account", f"Kept {total:,.0f} rows" in lesson.text("source")
+    yield f"{lesson.text('line-breaks')} have one"
+    results = {row["results"] for row in lesson.table("results")}
+    yield f"have {len(results)}, among them No Entry", {"No Entry", "Not Ready"} <= results
+    failed = float(re.search(r"Fail: ([\d.]+)%", lesson.text("result-pie"))[1]) / 100
+    yield f"{labelled / total - failed:.0%} passed, with or without conditions, and {failed:.0%}"
+    yield f"{labelled:,.0f} have a label, and the other {total - labelled:,.0f}"
+
+
+def scores(lesson):
+    one = lesson.text("one-prediction")
+    yield "passed, and the model says so too", "results: Pass" in one and "prediction: 1" in one
+    accuracy, baseline = lesson["food.accuracy"], lesson["food.baseline_accuracy"]
+    yield f"On the published inspections it is {accuracy:.0%}"
+    yield f"the baseline scores {baseline:.0%}"
+    yield f"its lead of {100 * (accuracy - baseline):.0f} points"
+    yield f"misses {lesson['food.false_negative_rate']:.0%} of the failures"
+    yield f"only {lesson['food.false_positive_rate']:.0%} of the passes"
+    _, _, missed, false_alarms = (row["inspections"] for row in lesson.table("outcomes"))
+    yield "Most of the mistakes lie in the row of the real failures", missed > false_alarms
+    yield f"with an AUC of {lesson['food.auc']:.2f}"
+    yield f"the area under the curve is {lesson['food.area_under_pr']:.2f}"
+    yield f"where the baseline has {lesson['food.baseline_precision']:.2f}"
+    yield f"the AUC falls from {lesson['food.auc']:.2f} to {lesson['food.forecast_auc']:.2f}"
+
+
+def words(lesson):
+    auc = lesson["food.words_auc"]
+    yield f"an AUC of {auc:.2f}, so it is no worse than the first", auc >= lesson["food.auc"]
+    chart = lesson.text("weight-chart")
+    highest, lowest = re.search(r"highest at (\w+).*lowest at (\w+)", chart).groups()
+    yield f'towards Fail comes from "{lowest}"'
+    yield f'towards Pass comes from "{highest}"'
+    old, new = lesson.table("era-words")
+    yield f"{old['inspections']:,} labelled inspections under the old rules"
+    yield f"and {new['inspections']:,} under the new"
+    yield f"{old['says_serious']:.0%} of the old inspections and in {new['says_serious']:.0%}"
+    yield f"goes from {old['says_priority']:.0%} to {new['says_priority']:.0%}"
+    folds = lesson.table("era-trials")
+    before, both = ([row[name] for row in folds] for name in ("auc_old_only", "auc_both_eras"))
+    yield f"still has a mean AUC of {sum(before) / len(folds):.2f}"
+    yield f"raises that to {sum(both) / len(folds):.2f}"
+    yield "is ahead in every fold", all(b > a for a, b in zip(before, both, strict=True))
+
+
+def exercises(lesson):
+    at = {row["threshold"]: row for row in lesson.table("solve-recall")}
+    yield f"recall from {at[0.5]['recall']:.0%} to {at[0.1]['recall']:.0%}"
+    yield f"precision from {at[0.5]['precision']:.0%} to {at[0.1]['precision']:.0%}"
+    aucs = {row["buckets"]: row["auc"] for row in lesson.table("buckets")}
+    yield "4,096 buckets do as well as 262,144", abs(aucs[4096] - lesson["food.auc"]) < 0.01
+    yield f"{aucs[256]:.2f} with 256, and to {aucs[4]:.2f} with 4"
+    yield f"only from {lesson['food.words_auc']:.2f} to {lesson['food.censored_auc']:.2f}"
