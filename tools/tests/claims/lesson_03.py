@@ -1,0 +1,228 @@
+"""What the bike lesson's prose says of the published data."""
+
+import re
+from statistics import mean
+
+
+def numbers(text):
+    return [float(n.replace(",", "")) for n in re.findall(r"-?\d[\d,]*(?:\.\d+)?", text)]
+
+
+def by(key, rows):
+    return {row[key]: row for row in rows}
+
+
+def signed(value):
+    return f"{value:.2f}".replace("-", "\N{MINUS SIGN}")
+
+
+def claims(lesson):
+    for part in (summaries, correlations, clusters, trees, contests, forecast, exercises):
+        yield from part(lesson)
+
+
+def summaries(lesson):
+    rows = lesson["bike.rows"]
+    yield f"has {rows:,} hours"
+    _, average, deviation, _, least = numbers(lesson.text("stats"))
+    yield "No row has a count of zero", least > 0
+    yield f"the mean is {average:.0f} bikes an hour and the standard deviation {deviation:.0f}"
+    column = by("column", lesson.table("summary"))
+    yield f"{column['cnt']['variance']:,.0f} for cnt and {column['temp']['variance']:.3f} for temp"
+    yield f"{rows - column['hum']['nonZeros']} hours have a humidity of zero"
+    shown = [numbers(line) for line in lesson.text("summary-figures").splitlines()]
+    yield (
+        "They agree to the three decimals",
+        all(abs(line[i] - line[i + 6]) < 0.001 for line in shown for i in range(6)),
+    )
+
+    means = [row["cnt"] for row in lesson.table("month-means")]
+    variances = [row["cnt"] for row in lesson.table("month-variances")]
+    yield (
+        "every month of 2012 is busier than the same month of 2011",
+        all(means[i + 12] > means[i] for i in range(12)),
+    )
+    yield f"from {means[0]:.0f} bikes an hour in January 2011"
+    yield f"a peak of {means[20]:.0f} in September 2012", means[20] == max(means)
+    yield f"from {variances[0]:,.0f} in January 2011 to {variances[20]:,.0f} in September 2012"
+    grouped = [(row["avg(cnt)"], row["variance(cnt)"]) for row in lesson.table("grouped")]
+    yield "These agree with the first rows", grouped == list(zip(means, variances, strict=True))[:3]
+
+
+def correlations(lesson):
+    rows = by("feature", lesson.table("correlations"))
+    r = {name: signed(row["pearson"]) for name, row in rows.items()}
+    yield f"warmth ({r['temp']}) and later hours ({r['hr']})"
+    yield f"humidity ({r['hum']})"
+    yield f"for the hour is higher, at {rows['hr']['spearman']:.2f}"
+    yield f"With {r['workingday']}, workingday"
+    off, working = lesson.table("peaks")
+    yield f"peaks at {working['busiest_hour']}:00 and a day off at {off['busiest_hour']}:00"
+    yield f"{working['bikes_a_day']:,.0f} and {off['bikes_a_day']:,.0f} bikes"
+    (yrmo,) = numbers(lesson.text("yrmo"))
+    yield f"reaches {yrmo:.2f}, against {r['yr']} for yr and {r['mnth']} for mnth"
+
+
+def clusters(lesson):
+    five = lesson.table("five")
+    yield f"from {five[0]['cnt']:.0f} to {five[-1]['cnt']:.0f} bikes an hour"
+    warmth = [centre["temp"] for centre in five]
+    yield "The busier a cluster is, the warmer it is", warmth == sorted(warmth)
+    yield f"{five[-1]['workingday']:.0%} of the busiest one's hours"
+    wcss = lesson["bike.wcss"]
+    yield f"remove {1 - wcss[0] / lesson['bike.baseline_wcss']:.0%} of that"
+    yield f"the elbow is at {lesson['bike.elbow']}"
+    yield f"saves {(wcss[0] - wcss[1]) / 1e6:.0f} million"
+    yield "the next five save less than 15 million", wcss[1] - wcss[2] < 15e6
+
+    smallest = {row["k"]: row["hoursInSmallest"] for row in lesson.table("choices")}
+    yield f"the smallest of 10 clusters holds {smallest[10]} hours"
+    yield "fewer than 50 hours", all(size < 50 for k, size in smallest.items() if k >= 50)
+    ten = lesson.table("ten")
+    latest = re.findall(r"highest at [\d.]+ \(([\d.]+)\)", lesson.text("trend-chart"))
+    yield "lies beyond month 19", ten[-1]["yrmo"] > 19 and min(map(float, latest)) > 19
+    yield "near the middle of the period", abs(ten[0]["yrmo"] - 12.5) < 2
+    busy = [centre for centre in ten if centre["cnt"] > 400]
+    off = [centre for centre in busy if centre["workingday"] < 0.1]
+    working = [centre for centre in busy if centre["workingday"] > 0.9]
+    yield (
+        "Two of them fall almost wholly on days off and have many casual riders",
+        len(off) == 2 and min(c["casual"] for c in off) > 2 * max(c["casual"] for c in working),
+    )
+    yield "three fall almost wholly on working days", (len(working), len(busy)) == (3, 5)
+    yield from named_clusters(lesson)
+
+
+def named_clusters(lesson):
+    centres = lesson.table("scaled-centres")
+    autumn, winter, holidays, warm, peak = centres
+
+    def extreme(centre, column, pick):
+        return centre[column] == pick(other[column] for other in centres)
+
+    yield (
+        f"a late month, an early hour and high humidity {autumn['cnt']:.0f}",
+        extreme(autumn, "mnth", max) and extreme(autumn, "hr", min) and extreme(autumn, "hum", max),
+    )
+    yield (
+        f"an early season and the lowest temperature {winter['cnt']:.0f}",
+        extreme(winter, "season", min) and extreme(winter, "temp", min),
+    )
+    yield f"holiday is {holidays['holiday']} {holidays['cnt']:.0f}"
+    yield f"the highest temperature {warm['cnt']:.0f}", extreme(warm, "temp", max)
+    yield f"mainly in the second year {peak['cnt']:.0f}", peak["yr"] > 0.75
+
+
+def trees(lesson):
+    baseline, first = lesson["bike.baseline_rmse"], lesson["bike.first_tree_rmse"]
+    yield f"the baseline misses by {baseline:.0f} bikes"
+    yield f"halve the error, from {baseline:.0f} to {first:.0f}", 0.45 < first / baseline < 0.55
+    first_question = re.search(r"\b(yr|hr|season|mnth|a?temp)\b", lesson.text("tree-chart"))
+    yield f"the first question is about {first_question[1]}"
+
+    sweep = {(row["depth"], row["bins"]): row for row in lesson.table("sweep")}
+    error = {setting: row["validationRmse"] for setting, row in sweep.items()}
+    yield (
+        "the bins move the RMSE by about 1 at most",
+        all(abs(value - error[depth, 50]) < 1.5 for (depth, _), value in error.items()),
+    )
+    yield f"from {max(error.values()):.0f} to {min(error.values()):.0f}"
+    depth, bins = min(error, key=error.get)
+    yield f"Depth {depth} wins, with an RMSE of {lesson['bike.best_tree_rmse']:.1f}"
+    yield f"falls to about {sweep[25, bins]['trainingRmse']:.0f} at depth 25"
+    yield f"rises again, to {error[25, bins]:.0f}"
+
+    variants = lesson.table("variants")
+    yield (
+        "changes no RMSE by more than 0.5",
+        all(abs(row["rmse"] - row["rmseWithDayType"]) <= 0.5 for row in variants),
+    )
+    told, untold, deep_told, deep_untold = (row["rmse"] for row in variants)
+    yield f"help the shallow tree, from {untold:.0f} to {told:.0f}"
+    yield f"{deep_told:.0f} with categories and {deep_untold:.0f} without"
+
+
+def contests(lesson):
+    yield f"RMSE from {lesson['bike.linear_rmse']:.0f} to {lesson['bike.one_hot_rmse']:.0f}"
+    yield f"against the tree's {lesson['bike.first_tree_rmse']:.0f}"
+    ranked = lesson.table("error-table")
+    row = by("model", ranked)
+    line, slot_line = row["Linear"]["mean"], row["Linear, with slot"]["mean"]
+    shallow = row["Tree of depth 5"]["mean"]
+    yield f"takes the linear model from {line:.0f} to {slot_line:.0f}"
+    yield f"beats the {shallow:.0f} of the shallow tree without it", slot_line < shallow
+    yield f"helps that tree too, to {row['Tree of depth 5, with slot']['mean']:.0f}"
+    yield (
+        "even their worst fold is better than its best",
+        all(
+            row[f"Tree of depth {depth}{features}"]["most"] < row[f"Linear{features}"]["least"]
+            for depth in (5, 10)
+            for features in ("", ", with slot")
+        ),
+    )
+    yield (
+        f"The deep tree with slot has the lowest mean, {ranked[0]['mean']:.0f}",
+        ranked[0]["model"] == "Tree of depth 10, with slot",
+    )
+
+    yield f"is right about {lesson['bike.busy_accuracy']:.0%} of the hours"
+    yield f"never calls the crew, about {lesson['bike.never_busy_accuracy']:.0%}"
+    quiet, busy = map(numbers, re.findall(r"[\d,]+ of [\d,]+ right", lesson.text("busy")))
+    yield f"in vain {quiet[1] - quiet[0]:.0f} times, and misses {busy[1] - busy[0]:.0f} busy hours"
+    yield f"has an AUC of {lesson['bike.hour_logistic_auc']:.2f} on the published data"
+    yield (
+        "it has about 0.94, and so has the tree",
+        all(abs(lesson[f"bike.hour_{m}_auc"] - 0.94) < 0.01 for m in ("one_hot", "tree")),
+    )
+    yield (
+        f"an AUC of {lesson['bike.day_one_hot_auc']:.2f} "
+        f"and the tree {lesson['bike.day_tree_auc']:.2f}"
+    )
+    yield f"only {numbers(lesson.text('day-split'))[1]:.0f} days"
+    folds = lesson.table("area-table")
+    yield (
+        "differ by less than 0.01 in every fold",
+        all(abs(fold["Hour: logistic"] - fold["Hour: tree"]) < 0.01 for fold in folds),
+    )
+    logistic, tree = ([fold[f"Day: {model}"] for fold in folds] for model in ("logistic", "tree"))
+    wins = sum(a > b for a, b in zip(logistic, tree, strict=True))
+    yield f"leads in {wins} of 5 folds, with a mean of {mean(logistic):.2f} against {mean(tree):.2f}"
+    yield (
+        "no larger than the swing from one fold to another",
+        mean(logistic) - mean(tree) < min(max(s) - min(s) for s in (logistic, tree)),
+    )
+
+
+def forecast(lesson):
+    error, best = lesson["bike.forecast_rmse"], lesson["bike.best_tree_rmse"]
+    baseline = lesson["bike.forecast_baseline_rmse"]
+    yield f"RMSE is {error:.1f}, twice the {best:.1f}", 1.9 < error / best < 2.1
+    yield f"half of its baseline's {baseline:.0f}", 1.9 < baseline / error < 2.1
+    at_random, by_time = (row["rmseOnLaterHours"] for row in lesson.table("same-hours"))
+    yield f"scores {at_random:.0f} there, and the forecast {by_time:.0f}"
+    yield "most of the gap comes from not having seen", by_time - at_random > (error - best) / 2
+    before, after = lesson.table("forecasts")
+    yield f"predicts {after['avg(predicted)']:.0f} bikes an hour on average"
+    yield f"where {after['avg(actual)']:.0f} were rented"
+    yield "The later hours are busier", after["avg(actual)"] > before["avg(actual)"]
+    yield "Up to the cut the lines agree", abs(before["avg(actual)"] - before["avg(predicted)"]) < 1
+    today = lesson["bike.pipeline_forecast_rmse"]
+    yield f"gives {today:.0f}, all but the same", abs(today - error) < 1
+
+
+def exercises(lesson):
+    error, count = numbers(lesson.text("solution-1"))
+    yield f"{count:.0f} means give an RMSE of {error:.0f}"
+    line, stump = lesson["bike.linear_rmse"], lesson["bike.tree_rmse"][0]
+    yield (
+        f"as a number ({line:.0f}) and the tree of depth 3 ({stump:.0f})",
+        error < min(line, stump),
+    )
+    one_hot = lesson["bike.one_hot_rmse"]
+    deeper = [row["validationRmse"] for row in lesson.table("sweep") if row["depth"] > 3]
+    yield f"({one_hot:.0f}) and the deeper trees beat it", max(one_hot, *deeper) < error
+    yield f"The RMSE is about {numbers(lesson.text('solution-2'))[0]:.0f} bike"
+    casual, registered = re.findall(r"highest at 17 \(([\d.]+)\)", lesson.text("solution-3"))
+    yield f"take {float(registered):.0f} bikes at 17:00 against {float(casual):.0f}"
+    (warmth,) = lesson.table("solution-3-warmth")
+    yield f"more closely, with {warmth['casual']:.2f} against {warmth['registered']:.2f}"
