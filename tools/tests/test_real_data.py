@@ -112,3 +112,14 @@ def test_another_kernel_scores_the_2025_file(models, tmp_path):
     assert done.returncode == 0, done.stderr
     rows = [line.split(",")[0] for line in files["OUTPUT"].read_text().splitlines()[1:]]
     assert rows == [str(n + 1) for n in range(5000)]
+
+
+@needs_other_files
+@pytest.mark.usefixtures("reports")
+def test_the_card_model_answers_nearly_every_trip_of_2025(models, tmp_path):
+    files = {"INPUT": OTHER_FILES / "taxi-2025.parquet", "OUTPUT": tmp_path / "scored.csv"}
+    done = make("score", MODEL="taxi-card-tip", MODELS=models, OUT=tmp_path, **files)
+    assert done.returncode == 0, done.stderr
+    rows = list(csv.DictReader(files["OUTPUT"].read_text().splitlines()))
+    assert len(rows) == 5000
+    assert sum(bool(row["prediction"]) for row in rows) > 0.99 * len(rows)
