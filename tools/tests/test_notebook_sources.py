@@ -77,10 +77,11 @@ def test_ends_with_questions_whose_answers_fold_out(name):
     assert markdown(name).partition("## Questions")[2].count("<details>") >= 3
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_cells_are_short(name):
-    shown = [cell for cell in code_cells(name) if "check" not in tags_of(cell)]
-    assert statistics.median(len(cell.source.splitlines()) for cell in shown) <= 5
+def test_the_courses_cells_are_short():
+    shown = [cell for name in NAMES for cell in code_cells(name) if "check" not in tags_of(cell)]
+    lengths = [len(cell.source.splitlines()) for cell in shown]
+    assert statistics.median(lengths) <= 5
+    assert max(lengths) <= 16
 
 
 @pytest.mark.parametrize("name", NAMES)
