@@ -59,7 +59,7 @@ def test_exercises_tell_right_from_wrong(reports, name):
 
 def test_clean_files_are_read_where_they_lie(reports):
     copied = {name for name in NAMES if "Spark reads a checked copy" in printed(reports, name)}
-    assert copied == {"02-food-inspections", "05-taxi-tips"}
+    assert copied == {"02-food-inspections", "05-taxi-tips", "07-tables-at-work"}
 
 
 def test_default_options_tear_the_inspections(reports):

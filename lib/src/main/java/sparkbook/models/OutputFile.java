@@ -29,7 +29,8 @@ final class OutputFile {
    * A spreadsheet runs a cell that starts so, and shows it as text after an apostrophe. A plain
    * number, such as the class -1, is no formula.
    */
-  private static final String FORMULA_START = "^(?![+-][0-9.,]+(?:[eE][+-]?[0-9]+)?\\z)(\\s*[=+@-]|[\\t\\r])";
+  private static final String FORMULA_START =
+      "^(?![+-][0-9.,]+(?:[eE][+-]?[0-9]+)?\\z)(\\s*[=+@-]|[\\t\\r])";
 
   private final SparkSession spark;
   private final Path file;
