@@ -29,6 +29,10 @@ class _Renderer(IPythonRenderer):
     def latex_environment(self, name: str, body: str) -> str:
         return formula(rf"\begin{{{name}}}{body}\end{{{name}}}", "block")
 
+    def block_html(self, html: str) -> str:
+        # Embedding pictures parses the piece alone, which would close a <details> too early.
+        return super().block_html(html) if "<img" in html.lower() else html + "\n"
+
     def image(self, text: str, url: str, title: str | None = None) -> str:
         try:
             return super().image(text, url, title)

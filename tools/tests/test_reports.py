@@ -85,6 +85,13 @@ def test_each_solution_folds_with_its_explanation(publish, page):
     assert texts(page("a"), "details:not([open])") == ["Solution answer Why.", "Solution last"]
 
 
+def test_an_answer_folds_under_its_question(publish, page):
+    publish(
+        a=[new_markdown_cell("<details><summary>Why?</summary>\n\n*So.*\n\n</details>\n\nNext.")]
+    )
+    assert texts(page("a"), "details:not([open])") == ["Why? So."]
+
+
 def test_an_exercise_shows_without_its_check(publish, page):
     check = new_code_cell("void judge() {}", metadata={"tags": ["check"]})
     publish(a=[check, shows(VERDICT_TYPE, {"right": False}, tags=["attempt"])])
