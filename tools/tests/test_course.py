@@ -65,7 +65,9 @@ def test_exercises_tell_right_from_wrong(reports, name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_says_once_that_its_text_describes_other_data(reports, name):
-    assert (reports / f"{name}.html").read_text().count("this report ran on other data") == 1
+    # The built-in irises, which are all that lesson 00 reads, are the published file itself.
+    notes = 0 if name == "00-start-here" else 1
+    assert (reports / f"{name}.html").read_text().count("this report ran on other data") == notes
 
 
 def test_synthetic_data_is_called_synthetic_before_any_code(reports):
