@@ -31,7 +31,10 @@ def test_writes_the_report_the_notebook_and_the_figures(tmp_path):
     ("cell", "cause"),
     [
         ('throw new IOException("no luck");', "IOException: no luck"),
-        ("Runtime.getRuntime().halt(1);", "the kernel died"),
+        (
+            'new ProcessBuilder("sh", "-c", "kill -9 $PPID").start().waitFor();',
+            "the kernel died",
+        ),
     ],
 )
 def test_a_failure_names_its_cell_and_keeps_the_html(tmp_path, cell, cause):

@@ -40,7 +40,7 @@ def check_documented_cells(folder, master):
         assert kernel.run("spark.sparkContext().master()").data("text/plain") == [master]
     assert auc.data("text/plain") == ["0.75"]
     [png] = map(base64.b64decode, chart.data("image/png"))
-    assert (png[1:4], struct.unpack(">II", png[16:24])) == (b"PNG", (1200, 920))
+    assert (png[1:4], struct.unpack(">II", png[16:24])) == (b"PNG", (960, 898))
 
 
 def test_the_documented_cells_give_an_auc_and_a_picture(tmp_path):
