@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+from contextlib import suppress
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
@@ -54,6 +55,10 @@ def server(tmp_path):
             yield json.loads(record.read_text())
         finally:
             process.terminate()
+            # Stopped during a request, Jupyter can wait for ever on an idle thread of its own.
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(30)
+            process.kill()
 
 
 @pytest.fixture
