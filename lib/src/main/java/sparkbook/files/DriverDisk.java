@@ -14,7 +14,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
  */
 final class DriverDisk extends RawLocalFileSystem {
   /** The methods of Spark and Hadoop that make a job's output folder, or clear it. */
-  private static final Set<String> BEFORE_A_WRITE =
+  static final Set<String> BEFORE_A_WRITE =
       Set.of("setupJob", "setCheckpointDir", "deleteWithJob", "handleOverwrite");
 
   private final Reach reach;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.BufferedFSInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -171,7 +172,12 @@ final class ExecutorDisk extends RawLocalFileSystem {
   }
 
   private String writableRoot(Path path) throws IOException {
-    return isBuffer(path) ? "" : driver.ask(new FileRequest.WritableRoot(name(path)), String.class);
+    String root = driver.ask(new FileRequest.WritableRoot(name(path)), String.class);
+    // The inner folder decides: a buffer can lie in a served folder, and a served folder in a
+    // buffer.
+    return buffersAround(path).anyMatch(buffer -> buffer.toString().length() > root.length())
+        ? ""
+        : root;
   }
 
   private FileStatus servedStatus(Path path) throws IOException {
@@ -179,9 +185,17 @@ final class ExecutorDisk extends RawLocalFileSystem {
   }
 
   private boolean isBuffer(Path path) {
-    return BUFFER_FOLDERS.stream()
-        .flatMap(setting -> getConf().getTrimmedStringCollection(setting).stream())
-        .anyMatch(local(path)::startsWith);
+    return buffersAround(path).findAny().isPresent();
+  }
+
+  /** A job's output is no buffer, wherever it lies. */
+  private Stream<java.nio.file.Path> buffersAround(Path path) {
+    return name(path).matches("(?s).*/(_temporary|[.]spark-staging-[^/]*)(/.*)?")
+        ? Stream.empty()
+        : BUFFER_FOLDERS.stream()
+            .flatMap(setting -> getConf().getTrimmedStringCollection(setting).stream())
+            .map(java.nio.file.Path::of)
+            .filter(local(path)::startsWith);
   }
 
   private java.nio.file.Path local(Path path) {

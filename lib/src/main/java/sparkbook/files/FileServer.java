@@ -6,7 +6,9 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
@@ -33,6 +35,9 @@ final class FileServer {
     try {
       Object answer = look(request);
       return answer != null ? answer : change(request);
+    } catch (FileAlreadyExistsException e) {
+      // The one that Hadoop's contract names.
+      return new org.apache.hadoop.fs.FileAlreadyExistsException(e.getMessage());
     } catch (IOException e) {
       return e;
     }
@@ -72,10 +77,24 @@ final class FileServer {
     } else if (request instanceof FileRequest.MakeFolder asked) {
       return Files.isDirectory(Files.createDirectories(ServedFolders.real(writable(asked.path()))));
     } else if (request instanceof FileRequest.Rename asked) {
-      return disk.rename(hadoop(writable(asked.path())), hadoop(writable(asked.target())));
+      return rename(writable(asked.path()), writable(asked.target()));
     }
     var asked = (FileRequest.Delete) request;
     return disk.delete(hadoop(writable(asked.path())), asked.recursive());
+  }
+
+  /** Hadoop's own falls back on a copy, which follows links out of the served folders. */
+  private static boolean rename(Path source, Path target) throws IOException {
+    if (!Files.exists(source, LinkOption.NOFOLLOW_LINKS)) {
+      throw new FileNotFoundException(source + " does not exist");
+    }
+    Files.createDirectories(target.getParent());
+    if (source.toFile().renameTo(target.toFile())) {
+      return true;
+    }
+    // As in Hadoop, a folder that is there takes the source in.
+    Files.move(source, Files.isDirectory(target) ? target.resolve(source.getFileName()) : target);
+    return true;
   }
 
   private static byte[] read(Path file, long offset, int length) throws IOException {

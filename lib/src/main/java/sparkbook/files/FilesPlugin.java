@@ -14,6 +14,7 @@ import org.apache.spark.api.plugin.DriverPlugin;
 import org.apache.spark.api.plugin.ExecutorPlugin;
 import org.apache.spark.api.plugin.PluginContext;
 import org.apache.spark.api.plugin.SparkPlugin;
+import sparkbook.Notices;
 import sparkbook.SparkbookException;
 
 /** Puts {@link ClusterFileSystem} in place, and connects its two ends. Local mode needs neither. */
@@ -51,6 +52,11 @@ public final class FilesPlugin implements SparkPlugin {
       hadoop.set(IMPLEMENTATION, ClusterFileSystem.class.getName());
       hadoop.setBoolean(IMPLEMENTATION + ".disable.cache", true);
       serve(this);
+      if (!SparkEnv.get().securityManager().isAuthenticationEnabled()) {
+        Notices.give(
+            "spark.authenticate is off, so whoever can reach the driver's port can read the data that"
+                + " it serves to executors, and change MODELS, OUTPUT and IMPORTS.");
+      }
       return Map.of();
     }
 

@@ -20,12 +20,17 @@ import sparkbook.SparkbookException;
  */
 public final class ServedFiles {
   private static final String PLUGINS = "spark.plugins";
+  private static final String SHARED_WITH_HIVE = "spark.sql.hive.metastore.sharedPrefixes";
 
   private ServedFiles() {}
 
   /** Adds the plugin to a session's settings. Its executors need our JAR. */
   public static void enable(SparkConf conf) {
     ListSettings.append(conf, PLUGINS, FilesPlugin.class.getName());
+    // Hive's own class loader must find our file system. The default names the JDBC drivers.
+    conf.setIfMissing(
+        SHARED_WITH_HIVE, "com.mysql.jdbc,org.postgresql,com.microsoft.sqlserver,oracle.jdbc");
+    ListSettings.append(conf, SHARED_WITH_HIVE, FilesPlugin.class.getPackageName());
   }
 
   /** Serves the files of a data set, or stops if they are too large and not shared. */
@@ -79,10 +84,12 @@ public final class ServedFiles {
         .ifPresent(
             driver -> {
               SparkConf conf = spark.sparkContext().getConf();
+              enable(conf);
               ListSettings.appendJarOf(conf, FilesPlugin.class);
               options.addAll(List.of("--jars", conf.get("spark.jars")));
               Stream.of(
                       PLUGINS + "=" + pluginsOfAJob(conf),
+                      SHARED_WITH_HIVE + "=" + conf.get(SHARED_WITH_HIVE),
                       FilesPlugin.READABLE + "=" + lines(driver.folders.readableRoots()),
                       FilesPlugin.WRITABLE + "=" + lines(driver.folders.writableRoots()),
                       // Or Spark 4 would give the tasks a second copy of the plugin's classes.

@@ -1,6 +1,7 @@
 package sparkbook.launch;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import org.apache.spark.launcher.JavaModuleOptions;
 
 /**
@@ -22,18 +24,35 @@ final class DriverSettings {
 
   private DriverSettings() {}
 
-  public static void main(String[] args) throws IOException, ReflectiveOperationException {
-    var command = new SubmitCommand();
+  public static void main(String[] args) throws IOException {
     Map<String, String> settings = Map.of();
     try {
+      var command = new SubmitCommand();
       settings = command.settings();
       var variables = new HashMap<String, String>();
       print(settings, command.words(variables), variables);
+    } catch (ReflectiveOperationException e) {
+      stepAside(e);
     } catch (IOException e) {
       fail("Spark cannot read its settings: " + e.getMessage());
     } catch (IllegalArgumentException | IllegalStateException e) {
       fail(refusal(String.valueOf(e.getMessage()), settings));
     }
+  }
+
+  /** SparkSubmit still applies all the settings that do not shape the JVM. */
+  private static void stepAside(ReflectiveOperationException cause) throws IOException {
+    System.err.println(
+        "Sparkbook: cannot ask this Spark's launcher (%s), so the driver's memory, options and class path in its configuration are not applied. JAVA_OPTIONS can give them."
+            .formatted(cause));
+    var defaults = new Properties();
+    Path file = Path.of(CONF, "spark-defaults.conf");
+    if (Files.isRegularFile(file)) {
+      defaults.load(new StringReader(Files.readString(file)));
+    }
+    String master = defaults.getProperty("spark.master", "").strip();
+    System.out.print(String.join("\0", "", "spark.master", master, "end", "", ""));
+    System.out.flush();
   }
 
   private static void print(

@@ -67,7 +67,7 @@ final class OutputFile {
         ServedFiles.requireWritable(spark, draft, "Set OUTPUT to a file on the cluster's storage.");
         Path whole = isCsv ? writeCsv(rows, files, draft) : writeParquet(rows, files, draft);
         requireFree(files);
-        moveIntoPlace(files, whole, new Path(draft, "earlier"));
+        moveIntoPlace(files, whole, file.suffix(".earlier-" + unique));
       } finally {
         files.delete(draft, true);
       }
@@ -137,11 +137,24 @@ final class OutputFile {
     } else if (files.exists(file) && !files.rename(file, aside)) {
       throw new IOException("the earlier file cannot be replaced");
     }
-    if (!plain.rename(part, file)) {
-      if (plain.exists(aside)) {
-        plain.rename(aside, file);
+    try {
+      if (!plain.rename(part, file)) {
+        throw new IOException("it could not be moved into place");
       }
-      throw new IOException("it could not be moved into place");
+    } catch (IOException | RuntimeException e) {
+      if (!putBack(plain, aside)) {
+        throw new IOException(e.getMessage() + ". The earlier file is kept as " + aside, e);
+      }
+      throw e;
+    }
+    plain.delete(aside, false);
+  }
+
+  private boolean putBack(FileSystem files, Path aside) {
+    try {
+      return !files.exists(aside) || (!files.exists(file) && files.rename(aside, file));
+    } catch (IOException | RuntimeException stillFailing) {
+      return false;
     }
   }
 

@@ -2,6 +2,7 @@ package sparkbook.session;
 
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
+import sparkbook.tables.Metastore;
 import sparkbook.tables.SavedTables;
 import sparkbook.tables.Warehouses;
 
@@ -57,8 +58,12 @@ public final class Sessions {
   private static void keepTables(SparkConf conf) {
     // The executors of any other cluster cannot see this machine's disk.
     boolean loopback = master(conf).matches("spark://(127[.][0-9.]+|localhost):[0-9]+");
-    if (!conf.contains(WAREHOUSE)
-        && (isLocal(conf) || (loopback && !SavedTables.hasOwnCatalog(conf)))) {
+    boolean isOnThisMachine = isLocal(conf) || (loopback && !Metastore.isOn(conf));
+    String earlier = isOnThisMachine ? Settings.home() + "/warehouse" : "spark-warehouse";
+    // A metastore has a warehouse of its own.
+    if (!Metastore.adopt(conf, "file:" + Settings.absolute(earlier))
+        && !conf.contains(WAREHOUSE)
+        && isOnThisMachine) {
       conf.set(WAREHOUSE, Warehouses.in(Settings.home()).toString());
     }
     SavedTables.enable(conf);
@@ -67,7 +72,9 @@ public final class Sessions {
   private static void suitOneMachine(SparkConf conf) {
     int cores = Runtime.getRuntime().availableProcessors();
     conf.setIfMissing("spark.driver.host", "127.0.0.1")
-        .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+        .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+        // An executor exits when a task runs out of memory, and here it is the kernel's own JVM.
+        .setIfMissing("spark.executor.killOnFatalError.depth", "0");
     if (!Settings.get("TUNING").orElse("on").equals("off")) {
       conf.setIfMissing("spark.sql.shuffle.partitions", Integer.toString(cores))
           .setIfMissing("spark.sql.codegen.cache.maxEntries", "2000")

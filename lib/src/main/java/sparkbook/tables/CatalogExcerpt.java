@@ -8,20 +8,31 @@ import static sparkbook.tables.DefinitionFormat.write;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.commons.lang3.reflect.MethodUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.catalyst.catalog.CatalogDatabase;
+import org.apache.spark.sql.catalyst.catalog.CatalogStorageFormat;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
 import org.apache.spark.sql.catalyst.catalog.CatalogTablePartition;
 import org.apache.spark.sql.catalyst.catalog.InMemoryCatalog;
 import scala.Option;
+import sparkbook.Notices;
 import sparkbook.SparkbookException;
 
 /** Some of the saved definitions in a catalog of Spark's own, and their way back to the files. */
 final class CatalogExcerpt {
+  /** Spark makes the folder of what it is given. This one is there, and costs no remote call. */
+  private static final URI STAND_IN = URI.create("file:///");
+
   private final InMemoryCatalog catalog;
   private final DefinitionFiles files;
   private final CatalogDatabase builtIn;
@@ -48,7 +59,7 @@ final class CatalogExcerpt {
     saved.ifPresent(
         database -> {
           // Creating it as it is would make its folder anew, and give it a new owner.
-          var standIn = new CatalogDatabase(name, "", builtIn.locationUri(), builtIn.properties());
+          var standIn = new CatalogDatabase(name, "", STAND_IN, builtIn.properties());
           catalog.createDatabase(standIn, true);
           catalog.alterDatabase(database);
         });
@@ -111,7 +122,18 @@ final class CatalogExcerpt {
               files.tables(database),
               name,
               json -> readPartitions(json.path("partitions"), folder.get()));
-      call("createPartitions", database, name, ScalaValues.toScala(saved.orElse(List.of())), true);
+      List<CatalogTablePartition> partitions = saved.orElse(List.of());
+      var nowhere =
+          ScalaValues.make(
+              CatalogStorageFormat.class,
+              Map.of("locationUri", STAND_IN, "compressed", false, "properties", Map.of()));
+      List<CatalogTablePartition> standIns =
+          partitions.stream()
+              .map(real -> Map.of("spec", real.spec(), "storage", nowhere))
+              .map(fields -> ScalaValues.make(CatalogTablePartition.class, fields))
+              .toList();
+      call("createPartitions", database, name, ScalaValues.toScala(standIns), true);
+      call("alterPartitions", database, name, ScalaValues.toScala(partitions));
       hasPartitions = true;
     }
   }
@@ -164,6 +186,34 @@ final class CatalogExcerpt {
       }
       files.delete(files.tables(database), name);
     }
+  }
+
+  /**
+   * Spark drops a database with its whole folder, which may hold another catalog's tables. If it
+   * holds any such stranger, this hides the folder from Spark, and returns what to delete instead.
+   */
+  List<Path> spareStrangers(String name, Configuration hadoop) throws IOException {
+    if (!catalog.databaseExists(name)) {
+      return List.of();
+    }
+    Path folder = new Path(catalog.getDatabase(name).locationUri());
+    FileSystem storage = folder.getFileSystem(hadoop);
+    List<Path> own =
+        files.names(files.tables(name)).stream()
+            .map(table -> catalog.getTable(name, table))
+            .filter(table -> table.tableType().name().equals("MANAGED"))
+            .map(table -> storage.makeQualified(new Path(table.location())))
+            .toList();
+    if (!storage.exists(folder)
+        || own.containsAll(List.of(FileUtil.stat2Paths(storage.listStatus(folder))))) {
+      return List.of();
+    }
+    URI absent = new Path(folder, UUID.randomUUID().toString()).toUri();
+    catalog.alterDatabase(new CatalogDatabase(name, "", absent, builtIn.properties()));
+    Notices.give(
+        "%s holds files that are not of this database's tables, so dropping it leaves them there."
+            .formatted(folder));
+    return own;
   }
 
   void saveFunction(String database, String name) throws IOException {

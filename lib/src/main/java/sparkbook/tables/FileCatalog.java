@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -47,9 +49,19 @@ final class FileCatalog implements InvocationHandler {
     listings.watch(spark);
   }
 
-  /** Clears a folder that is about to become a table's or a database's. */
-  void makeRoom(Path folder) throws IOException {
-    Leftovers.clear(folder, warehouse, hadoop, () -> excerpt().locations());
+  boolean hasTable(String database, String name) throws IOException {
+    return files.read(files.tables(database), name, json -> json).isPresent();
+  }
+
+  /** Clears a folder that is about to become a table's or a database's, if it is ours to clear. */
+  private Void makeRoom(Path folder) throws IOException {
+    if (Warehouses.isLocal(folder)
+        && Warehouses.holds(warehouse, folder)
+        && Files.exists(Warehouses.local(folder))
+        && excerpt().locations().stream().noneMatch(used -> Warehouses.holds(folder, used))) {
+      AbandonedFiles.clear(Warehouses.local(folder), Warehouses.local(warehouse));
+    }
+    return null;
   }
 
   @Override
@@ -63,6 +75,14 @@ final class FileCatalog implements InvocationHandler {
     Object answer = call(excerpt, method, arguments);
     if (answer instanceof CatalogTable table) {
       listings.check(table);
+    } else if (name.equals("tableExists")) {
+      NewTableFolder.asked((String) arguments[0], (String) arguments[1]);
+    } else if (answer instanceof CatalogDatabase database) {
+      Optional<Path> folder =
+          NewTableFolder.located(database.name(), new Path(database.locationUri()));
+      if (folder.isPresent()) {
+        WarehouseLock.during(warehouse, () -> makeRoom(folder.get()));
+      }
     }
     return answer;
   }
@@ -102,14 +122,15 @@ final class FileCatalog implements InvocationHandler {
     String database = databaseIn(arguments);
     List<String> names = namesIn(action, arguments);
     load(excerpt, action, arguments);
+    List<Path> ownFolders = List.of();
     switch (action) {
       case "createDatabase" -> {
         Path folder = new Path(((CatalogDatabase) arguments[0]).locationUri());
         if (folder.equals(new Path(warehouse, database + ".db"))) {
-          // Dropping the database would take along whatever lay there before.
           makeRoom(folder);
         }
       }
+      case "dropDatabase" -> ownFolders = excerpt.spareStrangers(database, hadoop);
       case "dropTable" -> excerpt.beginDrop(database, names.get(0));
       case "alterTable" -> excerpt.loadPartitions(database, names.get(0));
       default -> {}
@@ -117,6 +138,9 @@ final class FileCatalog implements InvocationHandler {
     Object answer = call(excerpt, method, arguments);
     if (action.endsWith("Database")) {
       excerpt.saveDatabase(database);
+      for (Path folder : ownFolders) {
+        folder.getFileSystem(hadoop).delete(folder, true);
+      }
     } else if (action.equals("renameTable")) {
       excerpt.saveRenamed(database, names.get(0), names.get(1));
     } else if (isOnFunction(action)) {

@@ -18,6 +18,7 @@ import org.slf4j.LoggerFactory;
 import scala.Function1;
 import scala.runtime.BoxedUnit;
 import sparkbook.ListSettings;
+import sparkbook.Notices;
 
 /** The Spark extension that puts a {@link FileCatalog} in place of the catalog in memory. */
 public final class SavedTables implements Function1<SparkSessionExtensions, BoxedUnit> {
@@ -25,19 +26,23 @@ public final class SavedTables implements Function1<SparkSessionExtensions, Boxe
   private static final Map<SharedState, FileCatalog> CATALOGS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  /** Adds the extension to a session's settings, unless they name a catalog of their own. */
+  /** Adds the extension to a session's settings, unless its tables are Hive's. */
   public static void enable(SparkConf conf) {
-    if (hasOwnCatalog(conf)) {
+    if (!Metastore.isOn(conf)) {
+      enable(conf, CatalogFit.differences());
+    }
+  }
+
+  static void enable(SparkConf conf, List<String> differences) {
+    if (!differences.isEmpty()) {
+      Notices.give(
+          ("Sparkbook does not know this Spark's %s, so Spark's own catalog is used. It lists no"
+                  + " table of an earlier session, and forgets new ones when it stops. Their files stay.")
+              .formatted(String.join(", ", differences)));
       return;
     }
     ListSettings.append(conf, EXTENSIONS, SavedTables.class.getName());
     conf.setIfMissing("spark.sql.sources.commitProtocolClass", TableWrites.class.getName());
-  }
-
-  /** Whether tables are Hive's business, or that of a catalog that stands in for Spark's. */
-  public static boolean hasOwnCatalog(SparkConf conf) {
-    return !conf.get("spark.sql.catalogImplementation", "in-memory").equals("in-memory")
-        || !conf.get("spark.sql.catalog.spark_catalog", "builtin").equals("builtin");
   }
 
   static Optional<FileCatalog> catalogOf(SparkSession spark) {
@@ -52,19 +57,13 @@ public final class SavedTables implements Function1<SparkSessionExtensions, Boxe
           install(spark);
           return parser;
         });
-    extensions.injectCheckRule(
-        spark ->
-            plan -> {
-              Leftovers.makeRoomFor(plan, spark);
-              return BoxedUnit.UNIT;
-            });
     return BoxedUnit.UNIT;
   }
 
   private static void install(SparkSession spark) {
     SharedState shared = spark.sharedState();
     // Again, since a program's own builder can add settings to those that enabled this.
-    if (hasOwnCatalog(shared.conf())) {
+    if (Metastore.isOn(shared.conf())) {
       return;
     }
     synchronized (shared) {
@@ -92,7 +91,7 @@ public final class SavedTables implements Function1<SparkSessionExtensions, Boxe
       var catalog = new FileCatalog(inMemory.getDatabase("default"), shared);
       var saved = new ExternalCatalogWithListener(Forwarder.of(ExternalCatalog.class, catalog));
       List.copyOf(inMemory.listeners()).forEach(saved::addListener);
-      FieldUtils.writeField(shared, "externalCatalog", saved, true);
+      FieldUtils.writeField(shared, CatalogFit.FIELD, saved, true);
       CATALOGS.put(shared, catalog);
     } catch (IOException | IllegalAccessException e) {
       throw new IllegalStateException("Cannot keep tables in the warehouse", e);

@@ -24,10 +24,7 @@ final class ScalaValues {
    * are passed over. Null, lists and maps become Scala's own.
    */
   static <T> T make(Class<T> type, Map<String, ?> fields) {
-    Constructor<?> primary =
-        Arrays.stream(type.getConstructors())
-            .max(Comparator.comparing(Constructor::getParameterCount))
-            .orElseThrow();
+    Constructor<?> primary = primaryConstructor(type);
     Parameter[] parameters = primary.getParameters();
     Object[] arguments = new Object[parameters.length];
     try {
@@ -46,6 +43,12 @@ final class ScalaValues {
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException("Cannot make a " + type.getSimpleName(), e);
     }
+  }
+
+  static Constructor<?> primaryConstructor(Class<?> type) {
+    return Arrays.stream(type.getConstructors())
+        .max(Comparator.comparing(Constructor::getParameterCount))
+        .orElseThrow();
   }
 
   static boolean has(Object instance, String name) {

@@ -1,5 +1,7 @@
 package sparkbook.tables;
 
+import java.util.Optional;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.OutputCommitter;
@@ -9,14 +11,16 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.datasources.SQLHadoopMapReduceCommitProtocol;
 import scala.Option;
 
-/** Spark's way to write files, except that a write into the warehouse has {@link OwnDrafts}. */
+/**
+ * Spark's way to write files, except that a write into the warehouse has {@link TableCommitter}.
+ */
 public final class TableWrites extends SQLHadoopMapReduceCommitProtocol {
   private static final long serialVersionUID = 1L;
 
   private final String jobId;
   private final String path;
   private final boolean dynamicOverwrite;
-  private transient Path warehouse;
+  private transient FileCatalog catalog;
 
   public TableWrites(String jobId, String path, boolean dynamicOverwrite) {
     super(jobId, path, dynamicOverwrite);
@@ -27,16 +31,9 @@ public final class TableWrites extends SQLHadoopMapReduceCommitProtocol {
 
   @Override
   public void setupJob(JobContext job) {
-    Option<SparkSession> spark = SparkSession.getActiveSession();
     // A dynamic overwrite has a folder of its own already.
-    if (spark.isDefined() && path != null && !dynamicOverwrite) {
-      warehouse =
-          SavedTables.catalogOf(spark.get())
-              .map(FileCatalog::warehouse)
-              .filter(folder -> Warehouses.holds(folder, new Path(path)))
-              .orElse(null);
-    }
-    if (warehouse != null) {
+    catalog = dynamicOverwrite ? null : catalogAround().orElse(null);
+    if (catalog != null) {
       // A committer reads this as it is made. It would delete the drafts of other writes too.
       job.getConfiguration()
           .setBoolean(FileOutputCommitter.FILEOUTPUTCOMMITTER_CLEANUP_SKIPPED, true);
@@ -47,9 +44,24 @@ public final class TableWrites extends SQLHadoopMapReduceCommitProtocol {
   @Override
   public OutputCommitter setupCommitter(TaskAttemptContext task) {
     OutputCommitter committer = super.setupCommitter(task);
-    return warehouse != null && committer instanceof FileOutputCommitter files
-        ? new OwnDrafts(files, new Path(path), warehouse)
+    return catalog != null && committer instanceof FileOutputCommitter files
+        ? new TableCommitter(files, new Path(path), catalog)
         : committer;
+  }
+
+  /** A new table's folder was empty a moment ago. What it holds now is another writer's. */
+  @Override
+  public boolean deleteWithJob(FileSystem files, Path folder, boolean recursive) {
+    return (catalogAround().isPresent() && NewTableFolder.beingFilled(folder).isPresent())
+        || super.deleteWithJob(files, folder, recursive);
+  }
+
+  private Optional<FileCatalog> catalogAround() {
+    Option<SparkSession> spark = SparkSession.getActiveSession();
+    return spark.isEmpty() || path == null
+        ? Optional.empty()
+        : SavedTables.catalogOf(spark.get())
+            .filter(saved -> Warehouses.holds(saved.warehouse(), new Path(path)));
   }
 
   /** Tasks get Spark's own class, so that executors need no JAR of ours. */

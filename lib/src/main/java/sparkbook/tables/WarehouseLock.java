@@ -26,10 +26,10 @@ final class WarehouseLock {
 
   /** Synchronized, since a file lock belongs to the whole JVM. */
   static synchronized <T> T during(Path warehouse, Change<T> change) throws IOException {
-    if (!"file".equals(warehouse.toUri().getScheme())) {
+    if (!Warehouses.isLocal(warehouse)) {
       return change.make();
     }
-    var folder = java.nio.file.Path.of(warehouse.toUri().getPath(), DefinitionFiles.FOLDER);
+    var folder = Warehouses.local(warehouse).resolve(DefinitionFiles.FOLDER);
     try (var file =
         FileChannel.open(Files.createDirectories(folder).resolve(".lock"), CREATE, WRITE)) {
       if (!await(file)) {

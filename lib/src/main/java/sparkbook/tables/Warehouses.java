@@ -13,7 +13,7 @@ import sparkbook.SparkbookException;
 /** Where tables are kept on this machine. */
 public final class Warehouses {
   /** For data that has no definition. No table's folder can have a name with a hyphen. */
-  static final String SET_ASIDE = "set-aside";
+  private static final String SET_ASIDE = "set-aside";
 
   private Warehouses() {}
 
@@ -37,6 +37,24 @@ public final class Warehouses {
     return (path + "/").startsWith(folder + "/");
   }
 
+  static boolean isLocal(org.apache.hadoop.fs.Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
+
+  static Path local(org.apache.hadoop.fs.Path path) {
+    return Path.of(path.toUri().getPath());
+  }
+
+  /** A free name for a folder that must make room. */
+  static Path asidePlace(Path warehouse, Path folder) throws IOException {
+    Path aside = Files.createDirectories(warehouse.resolve(SET_ASIDE));
+    return Stream.iterate(1, number -> number + 1)
+        .map(number -> aside.resolve(folder.getFileName() + "-" + number))
+        .filter(place -> !Files.exists(place, LinkOption.NOFOLLOW_LINKS))
+        .findFirst()
+        .orElseThrow();
+  }
+
   private static boolean takeAlong(Path old, Path warehouse) throws IOException {
     if (!Files.isDirectory(old)) {
       // Another kernel came first.
@@ -45,11 +63,9 @@ public final class Warehouses {
     try (Stream<Path> entries = Files.list(old)) {
       for (Path entry : entries.toList()) {
         Path target = warehouse.resolve(entry.getFileName());
-        for (int number = 1; Files.exists(target, LinkOption.NOFOLLOW_LINKS); number++) {
-          Path aside = Files.createDirectories(warehouse.resolve(SET_ASIDE));
-          target = aside.resolve(entry.getFileName() + "-" + number);
-        }
-        move(entry, target);
+        AbandonedFiles.mark(entry);
+        boolean isTaken = Files.exists(target, LinkOption.NOFOLLOW_LINKS);
+        move(entry, isTaken ? asidePlace(warehouse, entry) : target);
       }
     }
     return Files.deleteIfExists(old);

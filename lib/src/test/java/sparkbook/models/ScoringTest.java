@@ -3,12 +3,17 @@ package sparkbook.models;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.InstanceOfAssertFactories.FILE;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -92,6 +97,47 @@ class ScoringTest {
     scoringTo("out.csv").write(texts("a"));
     assertThat(file).hasContent("'=name,n\na,-1");
     assertThat(folder.toFile().list()).containsExactly("out.csv");
+  }
+
+  /** A storage with no replacing rename, whose renames to the output fail so many times. */
+  public static final class Flaky extends RawLocalFileSystem {
+    static final AtomicInteger FAILURES = new AtomicInteger();
+
+    @Override
+    public URI getUri() {
+      return URI.create("flaky:///");
+    }
+
+    @Override
+    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+        throws IOException {
+      if (to.getName().equals("out.csv") && FAILURES.getAndDecrement() > 0) {
+        throw new IOException("timed out");
+      }
+      return super.rename(from, to);
+    }
+
+    @Override
+    public FileStatus getFileStatus(org.apache.hadoop.fs.Path path) throws IOException {
+      // Hadoop's own reads the permissions through a file: URI.
+      FileStatus own = super.getFileStatus(path);
+      return new FileStatus(own.getLen(), own.isDirectory(), 1, 1 << 20, 0, own.getPath());
+    }
+  }
+
+  @Test
+  void aLastRenameThatThrowsLosesNoEarlierOutput() throws IOException {
+    spark.sparkContext().hadoopConfiguration().set("fs.flaky.impl", Flaky.class.getName());
+    Path file = Files.writeString(folder.resolve("out.csv"), "mine");
+    var output = new OutputFile(spark, new org.apache.hadoop.fs.Path("flaky:" + file), true);
+    Flaky.FAILURES.set(1);
+    assertThatThrownBy(() -> output.write(texts("a"))).hasMessageContaining("timed out");
+    assertThat(folder.toFile().list()).containsExactly("out.csv");
+    assertThat(file).hasContent("mine");
+
+    Flaky.FAILURES.set(2);
+    assertThatThrownBy(() -> output.write(texts("a"))).hasMessageContaining("is kept as");
+    assertThat(folder.toFile().listFiles()).singleElement(FILE).hasContent("mine");
   }
 
   @Test

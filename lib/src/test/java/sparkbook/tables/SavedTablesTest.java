@@ -3,25 +3,62 @@ package sparkbook.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.spark.SparkConf;
+import org.apache.spark.sql.catalyst.catalog.BucketSpec;
+import org.apache.spark.sql.catalyst.catalog.ExternalCatalog;
+import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import sparkbook.Notices;
 
-/** What needs no kernel. tools/tests/test_tables.py has the rest. */
+/** What needs no kernel. table_cases.py in tools/tests/support has the rest. */
 class SavedTablesTest {
-  @ParameterizedTest
-  @CsvSource({
-    "spark.sql.catalogImplementation, hive",
-    "spark.sql.catalog.spark_catalog, com.example.Catalog"
-  })
-  void anotherCatalogIsLeftAlone(String key, String value) {
-    var conf = new SparkConf(false).set(key, value);
+  @Test
+  void hiveIsLeftAlone() {
+    var conf = new SparkConf(false).set("spark.sql.catalogImplementation", "hive");
     SavedTables.enable(conf);
     assertThat(conf.getAll()).hasSize(1);
+  }
+
+  @Test
+  void aMetastoreIsNoUseToASparkWithoutHive() {
+    var conf = new SparkConf(false).set("spark.hadoop.hive.metastore.uris", "thrift://unused");
+    assertThat(Metastore.adopt(conf, "unused")).isFalse();
+    assertThat(Notices.takeUnshown()).anyMatch(text -> text.contains("this Spark has no Hive"));
+  }
+
+  @Test
+  void thisSparksCatalogFits() {
+    assertThat(CatalogFit.differences()).isEmpty();
+  }
+
+  interface LaterCatalog extends ExternalCatalog {
+    void truncateTable(String database, String table);
+  }
+
+  @Test
+  void aNewMethodOrFieldDoesNot() {
+    assertThat(CatalogFit.newMethods(LaterCatalog.class))
+        .containsExactly("ExternalCatalog.truncateTable");
+    assertThat(CatalogFit.newFields(BucketSpec.class, List.of("numBuckets", "bucketColumnNames")))
+        .containsExactly("BucketSpec.sortColumnNames");
+    var conf = new SparkConf(false);
+    SavedTables.enable(conf, List.of("CatalogTable.newer"));
+    assertThat(conf.getAll()).isEmpty();
+    assertThat(Notices.takeUnshown())
+        .anyMatch(text -> text.contains("CatalogTable.newer, so Spark's own catalog is used"));
+  }
+
+  @Test
+  void theMethodsThatTellOfANewTableAreThere() throws ClassNotFoundException {
+    assertThat(SessionCatalog.class.getDeclaredMethods())
+        .extracting(Method::getName)
+        .containsAll(NewTableFolder.CHECKS);
+    assertThat(Class.forName(NewTableFolder.CREATE_AS_SELECT)).hasDeclaredMethods("run");
   }
 
   @Test

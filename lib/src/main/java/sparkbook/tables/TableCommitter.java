@@ -1,6 +1,7 @@
 package sparkbook.tables;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -16,18 +17,21 @@ import sparkbook.SparkbookException;
  * Gives a write a folder of its own for unfinished files, on the driver. Hadoop has all writes to a
  * table share one, so each would delete another's work, or publish what a killed one had begun.
  */
-final class OwnDrafts extends OutputCommitter {
-  static final String FOLDER = FileOutputCommitter.PENDING_DIR_NAME;
+final class TableCommitter extends OutputCommitter {
+  static final String DRAFTS = FileOutputCommitter.PENDING_DIR_NAME;
+  static final String WITNESS = "_started";
 
   private final FileOutputCommitter committer;
   private final Path table;
-  private final Path warehouse;
+  private final FileCatalog catalog;
+  private final Optional<NewTableFolder> created;
   private final int attempt = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
 
-  OwnDrafts(FileOutputCommitter committer, Path table, Path warehouse) {
+  TableCommitter(FileOutputCommitter committer, Path table, FileCatalog catalog) {
     this.committer = committer;
     this.table = table;
-    this.warehouse = warehouse;
+    this.catalog = catalog;
+    created = NewTableFolder.beingFilled(table);
   }
 
   @Override
@@ -35,23 +39,30 @@ final class OwnDrafts extends OutputCommitter {
     // Hadoop names the folder after the attempt. The tasks get these settings too.
     job.getConfiguration().setInt(MRJobConfig.APPLICATION_ATTEMPT_ID, attempt);
     WarehouseLock.during(
-        warehouse,
+        catalog.warehouse(),
         () -> {
+          FileSystem files = files(job);
+          refuseIfForestalled(files.exists(table) && files.listStatus(table).length > 0);
           committer.setupJob(job);
-          return files(job).mkdirs(witness());
+          files.mkdirs(witness());
+          if (Warehouses.isLocal(table)) {
+            WriterLock.take(Warehouses.local(witness()));
+          }
+          return null;
         });
   }
 
   @Override
   public void commitJob(JobContext job) throws IOException {
     WarehouseLock.during(
-        warehouse,
+        catalog.warehouse(),
         () -> {
           if (!files(job).exists(witness())) {
             throw new SparkbookException(
                 "%s was dropped or overwritten during this write, which therefore adds nothing."
                     .formatted(table));
           }
+          refuseIfForestalled(false);
           committer.commitJob(job);
           return removeDrafts(job);
         });
@@ -59,19 +70,30 @@ final class OwnDrafts extends OutputCommitter {
 
   @Override
   public void abortJob(JobContext job, JobStatus.State state) throws IOException {
-    WarehouseLock.during(warehouse, () -> removeDrafts(job));
+    WarehouseLock.during(catalog.warehouse(), () -> removeDrafts(job));
+  }
+
+  /** Spark found a new table's name and folder free, but that was a while ago. */
+  private void refuseIfForestalled(boolean hasFiles) throws IOException {
+    if (created.isPresent()
+        && (hasFiles || catalog.hasTable(created.get().database(), created.get().table()))) {
+      throw new SparkbookException(
+          "Another writer has just begun the table at %s, so this write adds nothing."
+              .formatted(table));
+    }
   }
 
   private boolean removeDrafts(JobContext job) throws IOException {
     FileSystem files = files(job);
-    Path all = new Path(table, FOLDER);
+    Path all = new Path(table, DRAFTS);
+    WriterLock.release(Warehouses.local(witness()));
     files.delete(witness().getParent(), true);
     return files.exists(all) && files.listStatus(all).length == 0 && files.delete(all, false);
   }
 
   /** Tasks make a deleted folder again, but not this in it. */
   private Path witness() {
-    return new Path(table, FOLDER + "/" + attempt + "/_started");
+    return new Path(table, DRAFTS + "/" + attempt + "/" + WITNESS);
   }
 
   private FileSystem files(JobContext job) throws IOException {
