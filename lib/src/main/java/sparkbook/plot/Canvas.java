@@ -4,9 +4,13 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -41,7 +45,9 @@ final class Canvas extends XYChart {
 
   private final List<Consumer<Graphics2D>> overlays = new ArrayList<>();
   private Names xNames;
-  private Names yNames;
+  Names yNames;
+  private double largestX;
+  private double largestY;
   private int xNameLines = 1;
   private double xNameWidth = Double.POSITIVE_INFINITY;
 
@@ -128,9 +134,13 @@ final class Canvas extends XYChart {
 
   /** The slots lie at 0, -1, -2, ..., which puts the first on top. */
   void slotsDown(List<String> names) {
-    yNames = Names.inOrder(names, -1);
-    getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
+    namesDown(Names.inOrder(names, -1));
     getStyler().setYAxisMin(0.5 - names.size()).setYAxisMax(0.5);
+  }
+
+  private void namesDown(Names names) {
+    yNames = names;
+    getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
   }
 
   void namesAcross(Names names) {
@@ -144,17 +154,17 @@ final class Canvas extends XYChart {
     for (int i = 2; getSeriesMap().containsKey(unique); i++) {
       unique = name + " (" + i + ")";
     }
-    if (DoubleStream.of(x).anyMatch(v -> Math.abs(v) >= Text.HUGE)) {
-      getStyler().setXAxisDecimalPattern("0.###E0");
-    }
-    if (DoubleStream.of(y).anyMatch(v -> Math.abs(v) >= Text.HUGE)) {
-      getStyler().setYAxisDecimalPattern("0.###E0");
-    }
+    largestX = largest(largestX, x);
+    largestY = largest(largestY, y);
     XYSeries series = addSeries(unique, x, y);
     series
         .setMarker(SeriesMarkers.NONE)
         .setLabel(Text.shorten(name.isEmpty() ? " " : name, Theme.FONT, 700));
     return series;
+  }
+
+  private static double largest(double soFar, double[] values) {
+    return DoubleStream.of(values).filter(Double::isFinite).map(Math::abs).reduce(soFar, Math::max);
   }
 
   /** Adds a thin grey line to compare with. */
@@ -217,6 +227,12 @@ final class Canvas extends XYChart {
   private void paintPlot(Graphics2D g, int width, int height) {
     XYStyler styler = getStyler();
     Font font = styler.getAxisTickLabelsFont();
+    if (xNames == null && Text.isTiny(largestX) && !styler.isXAxisLogarithmic()) {
+      namesAcross(tinyTicks(styler.getXAxisMin(), styler.getXAxisMax(), XYSeries::getXData));
+    }
+    if (yNames == null && Text.isTiny(largestY) && !styler.isYAxisLogarithmic()) {
+      namesDown(tinyTicks(styler.getYAxisMin(), styler.getYAxisMax(), XYSeries::getYData));
+    }
     boolean xTitle = styler.isXAxisTitleVisible();
     boolean yTitle = styler.isYAxisTitleVisible();
     // XChart would clip a long title, and put it between the names and the plot.
@@ -227,6 +243,12 @@ final class Canvas extends XYChart {
     int names = xNames == null ? 0 : LINE * xNameLines + 4;
     styler.setXAxisTitleVisible(false);
     styler.setYAxisTitleVisible(false);
+    if (Text.needsExponent(largestX) && styler.getXAxisDecimalPattern() == null) {
+      styler.setXAxisDecimalPattern("0.###E0");
+    }
+    if (Text.needsExponent(largestY) && styler.getYAxisDecimalPattern() == null) {
+      styler.setYAxisDecimalPattern("0.###E0");
+    }
     List<Dashes> dashes = Dashes.join(getSeriesMap().values());
     String roundTicks = addRoundTicks();
     try {
@@ -235,7 +257,7 @@ final class Canvas extends XYChart {
       overlays.forEach(painter -> painter.accept(g));
       use(g, font, styler.getAxisTickLabelsColor());
       if (xNames != null) {
-        paintXNames(g, width - left);
+        paintXNames(g, -left, width - left);
       }
       if (yNames != null) {
         paintYNames(g);
@@ -252,6 +274,19 @@ final class Canvas extends XYChart {
       styler.setXAxisTitleVisible(xTitle);
       styler.setYAxisTitleVisible(yTitle);
     }
+  }
+
+  /** XChart rounds its own ticks to ten decimals. */
+  private Names tinyTicks(Double min, Double max, Function<XYSeries, double[]> values) {
+    var all =
+        getSeriesMap().values().stream()
+            .flatMapToDouble(series -> DoubleStream.of(values.apply(series)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    List<Double> ticks =
+        Axes.roundTicks(min == null ? all.getMin() : min, max == null ? all.getMax() : max);
+    var format = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.US));
+    return new Names(ticks.stream().map(at -> at == 0 ? "0" : format.format(at)).toList(), ticks);
   }
 
   private static List<String> titleLines(boolean visible, String title, Font font, int room) {
@@ -285,7 +320,7 @@ final class Canvas extends XYChart {
     return unseen.getName();
   }
 
-  private void paintXNames(Graphics2D g, int width) {
+  private void paintXNames(Graphics2D g, int leftEdge, int rightEdge) {
     double y = getHeight() - getStyler().getChartPadding() + 11;
     double free = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < xNames.texts.size(); i++) {
@@ -294,14 +329,14 @@ final class Canvas extends XYChart {
               ? List.of(Text.shorten(xNames.texts.get(i), g.getFont(), NAME_WIDTH))
               : Text.fold(xNames.texts.get(i), g.getFont(), xNameWidth, 2);
       double half = Text.widest(lines, g.getFont()) / 2;
-      double x = Math.min(getScreenXFromChart(xNames.positions.get(i)), width - half - 2);
+      double at = getScreenXFromChart(xNames.positions.get(i));
+      double x = Math.max(leftEdge + half + 2, Math.min(at, rightEdge - half - 2));
       if (x - half >= free) {
         for (int line = 0; line < lines.size(); line++) {
           Text.draw(g, lines.get(line), x, y + LINE * line, 0.5);
         }
         boolean slotted = xNameWidth < Double.POSITIVE_INFINITY;
         if (!slotted) {
-          double at = getScreenXFromChart(xNames.positions.get(i));
           g.fill(new Rectangle2D.Double(at - 0.5, y - 13, 1, 4));
         }
         free = x + half + (slotted ? 0 : 16);
@@ -312,7 +347,8 @@ final class Canvas extends XYChart {
   private void paintYNames(Graphics2D g) {
     for (int i = 0; i < yNames.texts.size(); i++) {
       List<String> lines = folded(yNames.texts.get(i), g.getFont());
-      double y = getScreenYFromChart(-i) - (LINE - 1) * (lines.size() - 1) / 2.0;
+      double y =
+          getScreenYFromChart(yNames.positions.get(i)) - (LINE - 1) * (lines.size() - 1) / 2.0;
       for (int line = 0; line < lines.size(); line++) {
         Text.draw(g, lines.get(line), getStyler().getChartPadding() - 4, y + (LINE - 1) * line, 1);
       }

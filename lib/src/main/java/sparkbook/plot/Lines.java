@@ -116,6 +116,10 @@ final class Lines {
     double[] at = table.rows().stream().mapToDouble(Lines::seconds).toArray();
     List<Integer> order = ascending(IntStream.range(0, at.length), at);
     List<Integer> ticks = order;
+    if (!order.isEmpty() && spans(order, at) == 0) {
+      // On an axis of no length, XChart puts the point in the middle and its tick at the side.
+      canvas.getStyler().setXAxisMin(at[order.get(0)] - 1).setXAxisMax(at[order.get(0)] + 1);
+    }
     // Label the starts of years, months, days or hours, if there are enough of them.
     for (String start : List.of("-01-01( 00:00:00)?", "-01( 00:00:00)?", " 00:00:00", ":00:00")) {
       List<Integer> round = order.stream().filter(i -> names.get(i).matches(".*" + start)).toList();

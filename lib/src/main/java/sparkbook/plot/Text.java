@@ -24,11 +24,13 @@ final class Text {
   /** Only from here up, as for a model that has diverged, are numbers too long to spell out. */
   static final double HUGE = 1e15;
 
+  private static final double TINY = 1e-6;
+
   private Text() {}
 
   /** Four significant digits, or the whole number. */
   static String number(double value) {
-    if (Math.abs(value) >= HUGE) {
+    if (needsExponent(value)) {
       return String.format(Locale.ROOT, "%.3E", value);
     }
     BigDecimal exact = BigDecimal.valueOf(value);
@@ -41,6 +43,14 @@ final class Text {
             : exact.round(new MathContext(4)));
   }
 
+  static boolean needsExponent(double value) {
+    return Math.abs(value) >= HUGE || isTiny(value);
+  }
+
+  static boolean isTiny(double value) {
+    return value != 0 && Math.abs(value) < TINY;
+  }
+
   /** Spells values with the same decimals: those that give the largest four significant digits. */
   static DoubleFunction<String> alike(double[] values) {
     double largest = DoubleStream.of(values).map(Math::abs).max().orElse(0);
@@ -50,7 +60,7 @@ final class Text {
             .mapToInt(v -> BigDecimal.valueOf(v).stripTrailingZeros().scale())
             .reduce(0, Math::max);
     String format = "%,." + Math.min(wanted, used) + "f";
-    return largest >= HUGE
+    return needsExponent(largest)
         ? Text::number
         : value -> String.format(Locale.US, format, value).replaceFirst("^-(?=[0.]+$)", "");
   }

@@ -2,6 +2,7 @@ package sparkbook.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static sparkbook.plot.Drawn.pixels;
 import static sparkbook.plot.Drawn.select;
 import static sparkbook.plot.Drawn.series;
@@ -39,6 +40,41 @@ class LegibilityTest {
       float size = plot.chart().getStyler().getAxisTickLabelsFont().getSize2D();
       assertThat(size * PHONE / plot.width()).isGreaterThan(9.5f);
     }
+  }
+
+  @Test
+  void noLabelReachesThePicturesEdge() {
+    for (String x :
+        List.of(
+            "timestamp'2024-03-01 08:00:00.5' + make_interval(0, 0, 0, 0, int(id))",
+            "concat(repeat('long name ', 3), id)",
+            "id * -1e11",
+            "id * 1.234e-12")) {
+      BufferedImage image =
+          Drawn.picture(Charts.line(select(x + " AS x, id % 3 AS y FROM range(12)"), "x", "y"));
+      for (int edge : List.of(0, image.getWidth() - 1)) {
+        assertThat(image.getRGB(edge, 0, 1, image.getHeight(), null, 0, 1))
+            .as(x)
+            .containsOnly(image.getRGB(0, 0));
+      }
+    }
+  }
+
+  @Test
+  void theTickOfASingleDateIsUnderItsPoint() {
+    Plot<XYChart> plot = Charts.line(select("date'2024-03-01' AS x, 3 AS y"), "x", "y");
+    plot.png();
+    var canvas = (Canvas) plot.chart();
+    assertThat(canvas.getScreenXFromChart(series(plot, "y").getXData()[0]))
+        .isCloseTo(canvas.area().getCenterX(), within(1.0));
+  }
+
+  @Test
+  void tinyValuesGetTicksWithExponents() {
+    Plot<XYChart> plot = Charts.line(select("id, (id + 1) * 1e-12 AS y FROM range(9)"), "id", "y");
+    plot.png();
+    assertThat(((Canvas) plot.chart()).yNames.texts())
+        .containsExactly("2E-12", "4E-12", "6E-12", "8E-12");
   }
 
   @Test
