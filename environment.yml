@@ -2,6 +2,7 @@
 name: sparkbook
 channels:
   - conda-forge
+  - nodefaults
 dependencies:
   # Every supported Spark runs on 17. The bundled one also runs on 21 and 25.
   - openjdk=17

@@ -53,6 +53,7 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
     pairs["csv_parts_vs_one_file"] = (LONG, [lambda: parts()[1:]])
     scorers: list[Case] = [partial(reading.score, trips, taxi, theirs) for theirs in (False, True)]
     pairs["score_vs_pyspark"] = (LONG, scorers)
+    pairs["large_variable_vs_closure"] = (LONG, [cases.large_variable])
     for name, chart in cases.LARGE_CHARTS.items():
         pairs[f"{name}_50m_seconds"] = (1, [partial(cases.large_chart, chart)])
     for name, kind in (("tab", "complete"), ("shift_tab", "inspect")):

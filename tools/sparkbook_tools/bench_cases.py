@@ -150,5 +150,21 @@ def taxi_lesson(taxi: str, copies: int) -> float:
         return report(NB="05-taxi-tips", TAXI=folder, JAVA_OPTIONS="-Xmx4g")
 
 
+def large_variable() -> list[float]:
+    """64 tasks read a large map: from a top-level variable, and captured as in plain Spark."""
+    job = """{{ var own = large; long start = System.nanoTime();
+        sc.parallelize(Collections.nCopies(64, "k7"), 64).map(key -> {}.get(key)).collect();
+        System.out.println((System.nanoTime() - start) / 1e9); }}"""
+    cells = [
+        "var large = new HashMap<String, Integer>();"
+        'for (int i = 0; i < 500_000; i++) large.put("k" + i, i);',
+        "sc.parallelize(List.of(1)).count()",
+        *(job.format(name) for name in ("large", "own")),
+    ]
+    printed: list[str] = []
+    run_cells(OURS, cells, printed)
+    return [float(seconds) for seconds in "".join(printed).split()]
+
+
 def large_chart(chart: str) -> float:
     return run_cells(OURS, [SYNTHETIC_ROWS, chart], JAVA_OPTIONS="-Xmx1g")

@@ -52,7 +52,7 @@ class Jupyter:
             ) from error
         if found is None:
             return None
-        return Path(found["resource_dir"]), Path("".join(found["spec"]["argv"][:1]))
+        return Path(found["resource_dir"]), Path("".join(found["spec"]["argv"][-2:-1]))
 
 
 def _run(command: list[str]) -> subprocess.CompletedProcess[str]:

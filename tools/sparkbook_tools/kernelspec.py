@@ -13,14 +13,15 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def write(parent: Path, command: list[str], environment: dict[str, str]) -> Path:
     """Write the spec's folder under a parent, and return it."""
+    # Jupyter expands $NAME under "env", and VS Code does not undo its escape, $$.
+    literal = [f"{name}={value}" for name, value in environment.items() if "$" in value]
     spec = {
-        "argv": [*command, "{connection_file}"],
+        "argv": [*(["/usr/bin/env", *literal] if literal else []), *command, "{connection_file}"],
         "display_name": "Java (Spark)",
         "language": "java",
         # A signal would end the JVM.
         "interrupt_mode": "message",
-        # Jupyter expands $NAME in these.
-        "env": {name: value.replace("$", "$$") for name, value in environment.items()},
+        "env": {name: value for name, value in environment.items() if "$" not in value},
     }
     folder = parent / KERNEL_NAME
     folder.mkdir(parents=True, exist_ok=True)

@@ -47,7 +47,7 @@ public final class Cells {
 
   /** Shows the first rows of a Dataset, or all of them if {@code rows} is negative. */
   public static void show(Dataset<?> data, int rows) {
-    publish(ResultTable.of(data, rows).display(""));
+    publish(ResultTable.display(data, rows, ""));
   }
 
   /** A list of records as a Dataset with a column for each component, to sort, show or chart. */

@@ -5,12 +5,15 @@ import io.github.spencerpark.jupyter.channels.Loop;
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.LoggerFactory;
 import org.slf4j.bridge.SLF4JBridgeHandler;
+import sparkbook.SparkbookException;
 import sparkbook.kernel.jobs.Timers;
 import sparkbook.kernel.protocol.Connection;
+import sparkbook.kernel.render.Errors;
 import sparkbook.kernel.shipping.CellLoader;
 import sparkbook.session.Secrets;
 
@@ -32,8 +35,36 @@ public final class Main {
     var session = new KernelSession(loader);
     var properties = KernelConnectionProperties.parse(Files.readString(Path.of(args[0])));
     var kernel = new SparkKernel(loader, session);
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          if (failure instanceof OutOfMemoryError full) {
+            survive(thread, full, kernel);
+          } else {
+            uncaught(thread, failure);
+          }
+        });
     new Connection(properties).serve(kernel, kernel);
     System.exit(0);
+  }
+
+  /**
+   * A cell that fills the heap makes whichever thread allocates next fail. The threads that talk to
+   * Jupyter take up their work again. Any other may be one that the cell is waiting for.
+   */
+  @SuppressWarnings("DoNotCall") // This is that very thread.
+  private static void survive(Thread thread, OutOfMemoryError failure, SparkKernel kernel) {
+    while (true) {
+      try {
+        if (thread instanceof Loop || thread.getName().startsWith("iothread")) {
+          thread.run();
+        } else {
+          kernel.cancel(new SparkbookException(Errors.summary(failure), failure));
+        }
+        return;
+      } catch (OutOfMemoryError stillFull) {
+        LockSupport.parkNanos(100_000_000);
+      }
+    }
   }
 
   /** Without one of its channels' threads the kernel would be alive, but never answer. */

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.SparkSession;
+import sparkbook.Notices;
 import sparkbook.SparkbookException;
 import sparkbook.kernel.assist.Assistant;
 import sparkbook.kernel.assist.Completion;
@@ -25,6 +26,7 @@ import sparkbook.kernel.assist.Scope;
 import sparkbook.kernel.calls.Guards;
 import sparkbook.kernel.ijava.CellThreads;
 import sparkbook.kernel.ijava.IJavaInternals;
+import sparkbook.kernel.ijava.MavenMagic;
 import sparkbook.kernel.ijava.Variables;
 import sparkbook.kernel.jobs.CellJobs;
 import sparkbook.kernel.magics.ConfigureMagic;
@@ -44,6 +46,7 @@ import sparkbook.kernel.shell.CommandLines;
 import sparkbook.kernel.shell.Evaluator;
 import sparkbook.kernel.shell.JavaSource;
 import sparkbook.kernel.shell.Stopwatch;
+import sparkbook.kernel.shipping.AddedDrivers;
 import sparkbook.kernel.shipping.CellLoader;
 import sparkbook.session.Secrets;
 
@@ -91,7 +94,9 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
       for (URL jar : submitted.getURLs()) {
         ijava.shell().addToClasspath(FileUtils.toFile(jar).toString());
       }
+      AddedDrivers.register(loader);
     }
+    MavenMagic.register(this);
     session.onNewContext(this::claimThread);
     Guards.install(this);
   }
@@ -108,16 +113,14 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
       lastFailure = MagicNames.unknown(e, getMagics());
       return ExceptionUtils.rethrow(lastFailure);
     } catch (Exception | Error e) {
+      if (e instanceof CompilationException) {
+        variables.restoreRejected(loader.variableTypes(), loader::valueOf);
+      }
       lastFailure = session.wasStopped() ? StoppedSpark.explain(e, code, loader::valueOf) : e;
       return ExceptionUtils.rethrow(lastFailure);
     } finally {
       jobs = null;
-      List<String> lost = loader.takeLostVariables();
-      if (!lost.isEmpty()) {
-        String names = String.join(", ", lost);
-        note(
-            "A class was redefined, so these are null until their cells run again: " + names + ".");
-      }
+      Notices.takeUnshown().forEach(this::note);
     }
   }
 
@@ -249,13 +252,16 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
       session.addJar(file.toPath().toUri().toString());
     }
     super.addToClasspath(path);
+    AddedDrivers.register(loader);
   }
 
   @Override
   public String isComplete(String code) {
     try {
-      if (MagicCall.parse(code).isPresent()) {
-        return IS_COMPLETE_MAYBE;
+      Optional<MagicCall> magic = MagicCall.parse(code);
+      if (magic.isPresent()) {
+        // Any other answer is the indent of a further line.
+        return magic.get().isWhole() ? IS_COMPLETE_YES : "";
       }
       String java = JavaSource.of(code, note -> {});
       return evaluator.isInvalid(java) ? IS_COMPLETE_BAD : super.isComplete(java);
@@ -297,9 +303,14 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
 
   @Override
   public void interrupt() {
+    cancel(new SparkbookException("Interrupted. The SparkSession is still there."));
+  }
+
+  /** Ends the running cell with this error. */
+  void cancel(SparkbookException reason) {
     CellJobs running = jobs;
     if (running != null) {
-      running.cancel(new SparkbookException("Interrupted. The SparkSession is still there."));
+      running.cancel(reason);
     }
     threads.interrupt();
   }

@@ -1,15 +1,21 @@
 package sparkbook.kernel.assist;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jdk.jshell.ImportSnippet;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import sparkbook.kernel.shell.CellTokens;
 
 /** A line of advice for each of the usual stumbles that a compiler's message shows. */
@@ -36,7 +42,10 @@ final class Advice {
 
   private final ClassIndex classes;
 
-  Advice(ClassIndex classes) {
+  private final List<ImportSnippet> imported;
+
+  Advice(ClassIndex classes, List<ImportSnippet> imported) {
+    this.imported = imported;
     this.classes = classes;
   }
 
@@ -45,7 +54,11 @@ final class Advice {
     // Pasted code has many faults, and this is the cause of them all.
     return otherLanguage(messages, code)
         .map(List::of)
-        .orElseGet(() -> Stream.concat(imports(messages, code), types(messages)).toList());
+        .orElseGet(
+            () ->
+                Stream.of(imports(messages, code), hidden(messages, code), types(messages))
+                    .flatMap(lines -> lines)
+                    .toList());
   }
 
   Stream<String> imports(String messages, String code) {
@@ -55,7 +68,7 @@ final class Advice {
             .results()
             .map(found -> found.group(found.group(1) == null ? 2 : 1))
             .distinct()
-            .map(classes::named)
+            .map(name -> isDataType(name, messages) ? dataType(name) : classes.named(name))
             .filter(names -> !names.isEmpty())
             .map(Advice::offer);
     boolean lacksFunction =
@@ -69,6 +82,43 @@ final class Advice {
         forClasses,
         Stream.of("Add: import static org.apache.spark.sql.functions.*;")
             .filter(any -> lacksFunction));
+  }
+
+  /** Spark has a class and a field of each such name, and only the field is a value. */
+  private static boolean isDataType(String name, String messages) {
+    return messages.contains("variable " + name)
+        && FieldUtils.getField(DataTypes.class, name) != null;
+  }
+
+  private static List<String> dataType(String name) {
+    return List.of("static " + DataTypes.class.getName() + "." + name);
+  }
+
+  /** In Java an import by name wins over a wildcard, even one that comes later. */
+  private Stream<String> hidden(String messages, String code) {
+    Set<String> words =
+        messages.isEmpty()
+            ? Set.of()
+            : new HashSet<>(List.of((code + " " + messages).split("\\W+")));
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < imported.size(); i++) {
+      ImportSnippet named = imported.get(i);
+      for (ImportSnippet later : imported.subList(i, imported.size())) {
+        String other = later.fullname().replace("*", named.name());
+        if (words.contains(named.name())
+            && later.fullname().endsWith("*")
+            && !other.equals(named.fullname())
+            && Thread.currentThread()
+                    .getContextClassLoader()
+                    .getResource(other.replace('.', '/') + ".class")
+                != null) {
+          lines.add(
+              "%s means %s, which is imported by name. For the one in %s, add: import %s;"
+                  .formatted(named.name(), named.fullname(), later.fullname(), other));
+        }
+      }
+    }
+    return lines.stream();
   }
 
   private static String offer(List<String> names) {

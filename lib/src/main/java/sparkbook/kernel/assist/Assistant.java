@@ -65,12 +65,13 @@ public final class Assistant {
 
   /** What to do about a compiler's messages on a cell, a line for each thing. */
   public List<String> advise(String messages, String cell) {
-    return new Advice(classes).on(messages, cell);
+    return new Advice(classes, scope.shell().imports().toList()).on(messages, cell);
   }
 
   /** The part of that advice which offers imports, as one line. */
   public String importsFor(String missing, String code) {
-    return String.join(" ", new Advice(classes).imports(missing, code).toList());
+    return String.join(
+        " ", new Advice(classes, scope.shell().imports().toList()).imports(missing, code).toList());
   }
 
   /** The cell with its first line blanked, if the cursor is in the query of a %%sql. */

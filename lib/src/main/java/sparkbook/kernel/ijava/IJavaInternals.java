@@ -8,8 +8,10 @@ import io.github.spencerpark.ijava.execution.IJavaExecutionControlProvider;
 import io.github.spencerpark.jupyter.channels.ShellReplyEnvironment;
 import io.github.spencerpark.jupyter.kernel.JupyterIO;
 import io.github.spencerpark.jupyter.kernel.magic.registry.Magics;
+import io.github.spencerpark.jupyter.messages.KernelTimestamp;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
+import java.text.SimpleDateFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -54,6 +56,17 @@ public record IJavaInternals(JShell shell, IJavaExecutionControl control, List<S
       setCell.invoke(io, cell);
       setAsking.invoke(io, mayAsk);
     } catch (ReflectiveOperationException e) {
+      throw otherVersion(e);
+    }
+  }
+
+  /** IJava dates its messages to the minute, in a format that each thread has for itself. */
+  public static void dateMessagesInFull() {
+    try {
+      var format =
+          (ThreadLocal<?>) FieldUtils.readStaticField(KernelTimestamp.class, "DATE_FORMAT", true);
+      ((SimpleDateFormat) format.get()).applyPattern("yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
+    } catch (IllegalAccessException e) {
       throw otherVersion(e);
     }
   }

@@ -14,7 +14,11 @@ public final class Timers {
         new TimerTask() {
           @Override
           public void run() {
-            check.run();
+            try {
+              check.run();
+            } catch (OutOfMemoryError cellFilledTheHeap) {
+              // It would end the timer. The next check may find room.
+            }
           }
         };
     timer.schedule(task, 500, 500);

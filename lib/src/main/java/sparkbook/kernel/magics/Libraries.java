@@ -81,7 +81,8 @@ public final class Libraries {
     Set<String> winners = new TreeSet<>();
     try (var zip = new ZipFile(jar)) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (entry.getName().matches("(?!META-INF/)[^-]*\\.class")) {
+        // Every JAR of Spark's has the same unused stub.
+        if (entry.getName().matches("(?!META-INF/|org/apache/spark/unused/)[^-]*\\.class")) {
           File winner = holder(loader.getResource(entry.getName()));
           if (winner != null && !isSameRelease(winner, jar)) {
             winners.add(winner.getName().equals("stored.jar") ? "Spark" : winner.getName());

@@ -25,6 +25,11 @@ public record MagicCall(String name, String flags, String body, int line) {
         : Optional.empty();
   }
 
+  /** Whether a console may run it. As in IPython, a body goes on until a blank line. */
+  public boolean isWhole() {
+    return name.matches("info|trace") || body.matches("(?s).*\\S.*\\n\\h*");
+  }
+
   public String bodyWithoutFlags() {
     if (!flags.isEmpty()) {
       throw new SparkbookException("%%" + name + " takes no flags, but got '" + flags + "'.");

@@ -9,6 +9,8 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,8 @@ final class ShellMagic {
   private static final int LAST_WORDS_MILLIS = 1000;
 
   /** What changes the shell's quoting, and a variable's name in either of IPython's spellings. */
-  private static final Pattern MARKS = Pattern.compile("(?s)\\\\.|['\"]|[$]?\\{(\\w+)}|[$](\\w+)");
+  private static final Pattern MARKS =
+      Pattern.compile("(?s)\\\\.|['\"`()]|[$][(]|[$]?\\{(\\w+)}|[$](\\w+)");
 
   private ShellMagic() {}
 
@@ -46,13 +49,18 @@ final class ShellMagic {
       throws IOException, InterruptedException {
     Map<String, String> values = new HashMap<>();
     var script = new StringBuilder();
-    String quote = "";
+    // A command within a command starts its quoting anew.
+    Deque<String> open = new ArrayDeque<>(List.of(""));
     Matcher mark = MARKS.matcher(command);
     while (mark.find()) {
       String text = mark.group();
       String name = mark.group(mark.group(1) == null ? 2 : 1);
-      if (text.matches("['\"]") && (quote.isEmpty() || quote.equals(text))) {
-        quote = quote.isEmpty() ? text : "";
+      String quote = open.peek().matches("['\"]") ? open.peek() : "";
+      if (text.equals(open.peek())) {
+        open.pop();
+      } else if ((text.matches("['\"(]") && quote.isEmpty())
+          || (text.matches("`|[$][(]") && !quote.equals("'"))) {
+        open.push(text.endsWith("(") ? ")" : text);
       } else if (name != null
           && isPlain(variables.apply(name))
           && !(quote.equals("'") && text.startsWith("$"))) {

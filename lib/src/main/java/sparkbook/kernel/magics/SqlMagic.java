@@ -70,7 +70,7 @@ public final class SqlMagic {
     Dataset<Row> shown = flags.output() == null ? result : keep(spark, result, flags, variables);
     return flags.quiet() || result.columns().length == 0
         ? null
-        : ResultTable.of(shown, flags.rows()).display(flags.sample() ? "A seeded sample. " : "");
+        : ResultTable.display(shown, flags.rows(), flags.sample() ? "A seeded sample. " : "");
   }
 
   /** Binds the variable of {@code -o}. Returns what to show, so that the query runs only once. */
@@ -78,7 +78,7 @@ public final class SqlMagic {
       SparkSession spark, Dataset<Row> result, SqlFlags flags, Variables variables)
       throws Exception {
     int most = flags.rows();
-    if (most < 0 || most == Integer.MAX_VALUE) {
+    if (most < 0 || most == Integer.MAX_VALUE || result.isStreaming()) {
       variables.bind(flags.output(), DATASET, result);
       return result;
     }

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
+import sparkbook.kernel.ijava.IJavaInternals;
 
 /** The kernel's sockets, and the threads that hand each request to whoever answers it. */
 public final class Connection extends JupyterConnection {
@@ -40,6 +41,7 @@ public final class Connection extends JupyterConnection {
 
   /** Answers Jupyter until it asks the kernel to shut down. */
   public void serve(BaseKernel kernel, CellRunner cells) throws InterruptedException {
+    IJavaInternals.dateMessagesInFull();
     kernel.becomeHandlerForConnection(this);
     var execution = new Execution(kernel, cells, history);
     heartbeat.bind(properties);
@@ -60,6 +62,7 @@ public final class Connection extends JupyterConnection {
   }
 
   private void answerNext(ShellChannel channel, RequestReader reader, Execution execution) {
+    IJavaInternals.dateMessagesInFull();
     List<Request> aborted = new ArrayList<>();
     Runnable abortWaiting =
         () ->

@@ -4,6 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
+import sparkbook.kernel.ijava.IJavaInternals;
 
 /** Uses sockets on behalf of a cell's threads, whose interrupt would close ZeroMQ's channels. */
 final class SocketThread {
@@ -14,7 +15,13 @@ final class SocketThread {
   static ScheduledExecutorService daemon(String name) {
     return Executors.newSingleThreadScheduledExecutor(
         work -> {
-          var thread = new Thread(work, name);
+          var thread =
+              new Thread(
+                  () -> {
+                    IJavaInternals.dateMessagesInFull();
+                    work.run();
+                  },
+                  name);
           thread.setDaemon(true);
           return thread;
         });

@@ -61,6 +61,14 @@ public final class Errors {
           + " CLUSTER_JAVA_HOME, run the kernel on their JDK, or set"
           + " IJAVA_COMPILER_OPTS=\"--release 17\".";
     }
+    if (cause instanceof OutOfMemoryError
+        || String.valueOf(cause.getMessage()).contains("java.lang.OutOfMemoryError")) {
+      return ("OutOfMemoryError: %s. Bring less into memory at once, or allow more. The kernel has"
+              + " %s MB, which JAVA_OPTIONS=-Xmx8g would raise. A cluster's tasks have spark.executor.memory.")
+          .formatted(
+              cause.toString().replaceFirst("(?s).*?OutOfMemoryError:? ?([^\\n]*).*", "$1"),
+              Runtime.getRuntime().maxMemory() >> 20);
+    }
     String message =
         cause instanceof AnalysisException sql && !sql.getMessage().contains("== SQL ==")
             ? sql.getSimpleMessage()

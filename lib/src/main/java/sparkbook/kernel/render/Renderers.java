@@ -40,7 +40,7 @@ public final class Renderers extends Renderer {
     Image.registerAll(this);
     Url.registerAll(this);
     Text.registerAll(this);
-    add(Dataset.class, data -> ResultTable.of(data, tableRows()).display(""));
+    add(Dataset.class, data -> ResultTable.display(data, tableRows(), ""));
     add(Plot.class, Renderers::picture);
     add(Chart.class, chart -> picture(Plot.of((Chart<?, ?>) chart)));
     add(Roc.class, roc -> picture(Charts.roc(roc)));
@@ -48,7 +48,7 @@ public final class Renderers extends Renderer {
     add(ConfusionMatrix.class, matrix -> picture(Charts.confusionMatrix(matrix)));
     add(Source.class, Renderers::banner);
     add(Reading.class, reading -> new DisplayData(reading.toString()));
-    add(StructType.class, Renderers::columns);
+    add(StructType.class, schema -> columns(null, schema));
     add(Row.class, row -> row.schema() == null ? null : fields(row));
     add(List.class, Renderers::records);
     ModelViews.addTo(this);
@@ -121,12 +121,12 @@ public final class Renderers extends Renderer {
     return output;
   }
 
-  private static DisplayData columns(StructType schema) {
+  static DisplayData columns(String title, StructType schema) {
     Map<String, String> types = new LinkedHashMap<>();
     for (StructField field : schema.fields()) {
       put(types, field.name(), field.dataType().simpleString());
     }
-    return Html.facts(null, types);
+    return Html.facts(title, types);
   }
 
   /** One row on its side, with nothing cut from its text. */

@@ -9,8 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -18,8 +24,17 @@ import sparkbook.session.Settings;
 
 /** The first rows of a result, as an HTML table. */
 public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
+  /** A Dataset's first rows, with a remark before their count. A stream has only its columns. */
+  public static DisplayData display(Dataset<?> data, int limit, String remark) {
+    return data.isStreaming()
+        ? Renderers.columns(
+            "A stream, whose rows come once writeStream() starts a query. Its columns:",
+            data.schema())
+        : of(data, limit).display(remark);
+  }
+
   /** Fetches {@code limit} rows, and one more to learn if there are any; all if it is negative. */
-  public static ResultTable of(Dataset<?> data, int limit) {
+  private static ResultTable of(Dataset<?> data, int limit) {
     Dataset<Row> frame = withTimesAsText(data.toDF());
     if (limit < 0 || limit == Integer.MAX_VALUE) {
       return new ResultTable(data.schema(), frame.collectAsList(), false);
@@ -32,16 +47,30 @@ public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
   /** Spark writes a time by the session's zone, where a Java object would go by this machine's. */
   private static Dataset<Row> withTimesAsText(Dataset<Row> rows) {
     StructField[] fields = rows.schema().fields();
-    if (Arrays.stream(fields).noneMatch(field -> field.dataType().equals(TimestampType))) {
+    if (timesAsText(rows.schema()).equals(rows.schema())) {
       return rows;
     }
     // By place, since a join can repeat a name.
     String[] names =
         IntStream.range(0, fields.length).mapToObj(i -> "c" + i).toArray(String[]::new);
-    String[] shown = names.clone();
-    Arrays.setAll(
-        shown, i -> fields[i].dataType().equals(TimestampType) ? "string(c" + i + ")" : names[i]);
-    return rows.toDF(names).selectExpr(shown);
+    var shown = new Column[fields.length];
+    Arrays.setAll(shown, i -> functions.col(names[i]).cast(timesAsText(fields[i].dataType())));
+    return rows.toDF(names).select(shown);
+  }
+
+  private static DataType timesAsText(DataType type) {
+    if (type instanceof ArrayType array) {
+      return new ArrayType(timesAsText(array.elementType()), array.containsNull());
+    } else if (type instanceof MapType map) {
+      return new MapType(
+          timesAsText(map.keyType()), timesAsText(map.valueType()), map.valueContainsNull());
+    } else if (type instanceof StructType struct) {
+      return new StructType(
+          Arrays.stream(struct.fields())
+              .map(f -> f.copy(f.name(), timesAsText(f.dataType()), f.nullable(), f.metadata()))
+              .toArray(StructField[]::new));
+    }
+    return type.equals(TimestampType) ? DataTypes.StringType : type;
   }
 
   /** The table as an output, with a remark before its row count. */

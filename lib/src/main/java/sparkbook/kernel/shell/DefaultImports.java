@@ -28,9 +28,11 @@ final class DefaultImports {
   private static final Set<String> TYPE_WORDS = Set.of("class", "interface", "enum", "record");
 
   private final JShell shell;
+  private final Dependents dependents;
   private final Map<String, Snippet> supplied = new HashMap<>();
 
-  DefaultImports(JShell shell) {
+  DefaultImports(JShell shell, Dependents dependents) {
+    this.dependents = dependents;
     this.shell = shell;
   }
 
@@ -61,7 +63,7 @@ final class DefaultImports {
       List<String> found =
           packages().map(prefix -> prefix + "." + name).filter(DefaultImports::isPublic).toList();
       if (found.size() == 1) {
-        supplied.put(name, shell.eval("import " + found.get(0) + ";").get(0).snippet());
+        supplied.put(name, dependents.eval("import " + found.get(0) + ";").get(0).snippet());
       }
     }
     return supplied.size() > before;
@@ -76,7 +78,7 @@ final class DefaultImports {
 
   void withdraw(Predicate<String> names) {
     for (String name : supplied.keySet().stream().filter(names).toList()) {
-      shell.drop(supplied.remove(name));
+      dependents.dropImport(supplied.remove(name));
     }
   }
 

@@ -44,6 +44,8 @@ public final class Evaluator {
   private final IJavaExecutionControl control;
   private final CellThreads threads;
   private final Splitter splitter;
+  private final Dependents dependents;
+  private final StaleUses staleUses;
   private final DefaultImports defaultImports;
   private final Consumer<String> notes;
   private final BinaryOperator<String> importsFor;
@@ -61,7 +63,9 @@ public final class Evaluator {
     this.threads = threads;
     this.notes = notes;
     splitter = new Splitter(shell);
-    defaultImports = new DefaultImports(shell);
+    dependents = new Dependents(shell);
+    staleUses = new StaleUses(shell);
+    defaultImports = new DefaultImports(shell, dependents);
   }
 
   /** Returns the last snippet's value, or null. Throws what the code threw. */
@@ -78,7 +82,8 @@ public final class Evaluator {
       } else if (!split.completeness().isComplete()) {
         throw new IncompleteSourceException(rest.strip());
       }
-      List<SnippetEvent> all = shell.eval(split.source());
+      List<SnippetEvent> all = dependents.eval(split.source());
+      staleUses.see(all);
       List<SnippetEvent> events = all.stream().filter(own -> own.causeSnippet() == null).toList();
       List<Snippet> snippets = events.stream().map(SnippetEvent::snippet).toList();
       OptionalInt semicolon = splitter.missingSemicolon(split.source(), snippets);
@@ -99,6 +104,7 @@ public final class Evaluator {
       rest = split.remaining();
     }
     whyUnusable(touched.stream()).forEach(notes);
+    staleUses.takeNotes().forEach(notes);
     return value;
   }
 

@@ -2,12 +2,13 @@ package sparkbook.kernel.shipping;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Type;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.execution.LoaderDelegate;
@@ -43,9 +44,9 @@ public final class CellLoader extends URLClassLoader {
         .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
   }
 
-  /** The variables that, since the last call, lost their value because their type was redefined. */
-  public List<String> takeLostVariables() {
-    return values.takeLost();
+  /** The type that each top-level variable was last loaded with. */
+  public Map<String, Type> variableTypes() {
+    return values.types();
   }
 
   /** The value of a top-level variable, or null if there is none. */

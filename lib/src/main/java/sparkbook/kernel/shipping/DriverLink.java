@@ -1,5 +1,6 @@
 package sparkbook.kernel.shipping;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,7 +15,7 @@ import sparkbook.SparkbookException;
 final class DriverLink implements ExecutorPlugin {
   private static volatile DriverLink current;
 
-  private record Running(Stage stage, Thread thread) {}
+  private record Running(Stage stage, Thread thread, Map<String, TaskCopy> copies) {}
 
   private final Map<Long, Running> running = new ConcurrentHashMap<>();
   private final Map<Long, RuntimeException> doomed = new ConcurrentHashMap<>();
@@ -59,7 +60,9 @@ final class DriverLink implements ExecutorPlugin {
   @Override
   public void onTaskStart() {
     TaskContext task = TaskContext.get();
-    running.put(task.taskAttemptId(), new Running(Stage.of(task), Thread.currentThread()));
+    running.put(
+        task.taskAttemptId(),
+        new Running(Stage.of(task), Thread.currentThread(), new ConcurrentHashMap<>()));
     TaskCompletionListener end =
         done -> {
           running.remove(done.taskAttemptId());
@@ -79,6 +82,12 @@ final class DriverLink implements ExecutorPlugin {
   boolean isOwnThread(TaskContext task) {
     Running known = running.get(task.taskAttemptId());
     return known != null && known.thread().equals(Thread.currentThread());
+  }
+
+  /** A task's own copies, by digest, so that two variables of one object stay one object. */
+  Map<String, TaskCopy> copiesOf(TaskContext task) {
+    Running known = running.get(task.taskAttemptId());
+    return known == null ? new HashMap<>() : known.copies();
   }
 
   /** The stages that a thread may be working for: any, if a task started the thread. */

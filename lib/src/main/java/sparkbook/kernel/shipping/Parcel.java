@@ -26,15 +26,22 @@ final class Parcel {
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   private final byte[] bytes;
+
+  /** Of the bytes and the identity. */
   final String digest;
+
   final boolean holdsAccumulator;
+
+  /** Tells apart two objects of the driver's that have the same bytes. */
+  private final int identity;
 
   /** Null if the value is here. */
   final String refusal;
 
-  private Parcel(byte[] bytes, boolean holdsAccumulator, String refusal) {
+  private Parcel(byte[] bytes, boolean holdsAccumulator, int identity, String refusal) {
+    this.identity = identity;
     this.bytes = bytes;
-    this.digest = refusal == null ? DigestUtils.sha256Hex(bytes) : refusal;
+    this.digest = refusal == null ? DigestUtils.sha256Hex(bytes) + identity : refusal;
     this.holdsAccumulator = holdsAccumulator;
     this.refusal = refusal;
   }
@@ -61,7 +68,8 @@ final class Parcel {
     try (var packer = new Packer(buffer)) {
       packer.writeObject(value);
       packer.flush();
-      return new Parcel(buffer.toByteArray(), packer.sawAccumulator, null);
+      return new Parcel(
+          buffer.toByteArray(), packer.sawAccumulator, System.identityHashCode(value), null);
     } catch (NotSerializableException e) {
       String type = String.valueOf(e.getMessage());
       return refuse(
@@ -77,17 +85,17 @@ final class Parcel {
   }
 
   private static Parcel refuse(String reason) {
-    return new Parcel(new byte[0], false, reason);
+    return new Parcel(new byte[0], false, 0, reason);
   }
 
   /** Only the JDK's types: the thread that reads a reply on an executor cannot load ours. */
   Object toMessage() {
-    return new Object[] {bytes, holdsAccumulator, refusal};
+    return new Object[] {bytes, holdsAccumulator, identity, refusal};
   }
 
   static Parcel fromMessage(Object message) {
     var parts = (Object[]) message;
-    return new Parcel((byte[]) parts[0], (Boolean) parts[1], (String) parts[2]);
+    return new Parcel((byte[]) parts[0], (Boolean) parts[1], (Integer) parts[2], (String) parts[3]);
   }
 
   int size() {

@@ -1,31 +1,43 @@
 package sparkbook.kernel.shipping;
 
+import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import sparkbook.SparkbookException;
 
-/** An executor's copy of one variable. It is fetched when first read, and again when changed. */
+/**
+ * One variable on an executor. It is fetched when first read, and again when changed. As in plain
+ * Spark, each task has its own copy of a top-level variable, and a class's static field is shared.
+ */
 final class Replica {
   private static final int MOST_STAGES_REMEMBERED = 1000;
 
-  /** What one task sees, so that only its first read takes a lock. */
-  private record View(Object value) {}
+  /** Anything smaller is deserialized faster than it could be checked. */
+  private static final int LEAST_BYTES_REUSED = 1 << 16;
+
+  /** The driver's value, and the copies of it that no task has changed or is using. */
+  private record Fetched(Parcel parcel, Queue<TaskCopy> idle) {}
 
   private final Field field;
   private final boolean mayStayLocal;
 
+  /** What one task sees, so that only its first read takes a lock. */
   @SuppressWarnings("ThreadLocalUsage") // Replicas live as long as the JVM.
-  private final ThreadLocal<View> view = new ThreadLocal<>();
+  private final ThreadLocal<TaskCopy> view = new ThreadLocal<>();
 
   private final Set<Stage> checkedFor = new HashSet<>();
   private DriverLink link;
-  private Parcel parcel;
-  private Object shared;
-  private long fingerprint;
+  private Fetched fetched;
+
+  /** For a static field, and for threads that belong to no task. */
+  private TaskCopy shared;
 
   Replica(Field field) {
     this.field = field;
@@ -33,17 +45,22 @@ final class Replica {
   }
 
   Object get() {
-    View seen = view.get();
+    TaskCopy seen = view.get();
     if (seen != null) {
       return seen.value();
     }
     TaskContext task = TaskContext.get();
-    Object value = load(task);
-    // Spark lends a task's context to helper threads, whose views nothing would clear.
-    if (task != null && DriverLink.current().isOwnThread(task)) {
-      see(task, value);
+    TaskCopy copy = load(task);
+    // Spark lends a task's context to helper threads, whose views nothing would clear. And a
+    // private field that tasks may assign is read afresh each time.
+    if (task != null
+        && DriverLink.current().isOwnThread(task)
+        && (!mayStayLocal || Modifier.isFinal(field.getModifiers()))) {
+      view.set(copy);
+      atEnd(task, view::remove);
+      atEnd(task, () -> checkUnchanged(copy));
     }
-    return value;
+    return copy.value();
   }
 
   synchronized void set(Object value) {
@@ -52,26 +69,13 @@ final class Replica {
       throw failure(task, changed("assigns to"));
     }
     load(task);
-    shared = value;
+    shared = TaskCopy.of(value, false);
   }
 
-  private void see(TaskContext task, Object value) {
-    // A private field that tasks may assign is read afresh each time.
-    if (mayStayLocal && !Modifier.isFinal(field.getModifiers())) {
-      return;
-    }
-    view.set(new View(value));
-    TaskCompletionListener forget =
-        done -> {
-          view.remove();
-          checkUnchanged(value);
-        };
-    task.addTaskCompletionListener(forget);
-  }
-
-  private synchronized Object load(TaskContext task) {
+  private TaskCopy load(TaskContext task) {
     try {
-      refresh(task);
+      Fetched latest = refresh(task);
+      Parcel parcel = latest.parcel;
       if (parcel.refusal != null && !mayStayLocal) {
         throw new SparkbookException(
             "The variable '%s' cannot be sent to the executors: %s"
@@ -83,7 +87,11 @@ final class Replica {
                 .formatted(field.getName()));
       }
       // An accumulator signs up with the task that deserializes it.
-      return parcel.holdsAccumulator ? open(parcel) : shared;
+      return task != null && (Variable.isTopLevel(field) || parcel.holdsAccumulator)
+          ? DriverLink.current()
+              .copiesOf(task)
+              .computeIfAbsent(parcel.digest, any -> lend(latest, task))
+          : shared(parcel);
     } catch (SparkbookException e) {
       throw failure(task, e);
     } catch (Exception e) {
@@ -93,39 +101,69 @@ final class Replica {
     }
   }
 
-  private void refresh(TaskContext task) throws Exception {
+  private synchronized Fetched refresh(TaskContext task) throws Exception {
     // Stage numbers start again with each SparkContext.
     if (link != DriverLink.current() || checkedFor.size() > MOST_STAGES_REMEMBERED) {
       link = DriverLink.current();
       checkedFor.clear();
     }
     Set<Stage> stages = link.stagesOf(task);
-    if (parcel != null && !stages.isEmpty() && checkedFor.containsAll(stages)) {
-      return;
+    if (fetched != null && !stages.isEmpty() && checkedFor.containsAll(stages)) {
+      return fetched;
     }
-    Parcel fresh = link.fetch(Variable.of(field), stages, parcel == null ? null : parcel.digest);
+    Parcel fresh =
+        link.fetch(Variable.of(field), stages, fetched == null ? null : fetched.parcel.digest);
     if (fresh != null) {
-      if (fresh.refusal != null) {
-        shared = Variable.read(field);
-      } else {
-        shared = fresh.holdsAccumulator ? null : open(fresh);
-      }
-      fingerprint = Fingerprint.of(shared);
-      parcel = fresh;
+      fetched = new Fetched(fresh, new ConcurrentLinkedQueue<>());
+    }
+    if (fresh != null || Variable.isTopLevel(field)) {
+      shared = null;
     }
     checkedFor.addAll(stages);
+    return fetched;
   }
 
-  private Object open(Parcel packed) throws Exception {
-    return packed.open(field.getDeclaringClass().getClassLoader());
+  private TaskCopy lend(Fetched latest, TaskContext task) {
+    Parcel parcel = latest.parcel;
+    boolean mayBeReused = parcel.size() >= LEAST_BYTES_REUSED && !parcel.holdsAccumulator;
+    TaskCopy idle = latest.idle.poll();
+    TaskCopy copy = idle != null ? idle : TaskCopy.of(open(parcel), mayBeReused);
+    atEnd(
+        task,
+        () -> {
+          if (copy.isAsNew()) {
+            latest.idle.add(copy);
+          }
+        });
+    return copy;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Is it this very copy?
-  private synchronized void checkUnchanged(Object value) {
-    if (!mayStayLocal && value == shared && Fingerprint.of(value) != fingerprint) {
-      parcel = null;
+  private synchronized TaskCopy shared(Parcel parcel) {
+    if (shared == null) {
+      shared = TaskCopy.of(parcel.refusal != null ? Variable.read(field) : open(parcel), false);
+    }
+    return shared;
+  }
+
+  private Object open(Parcel packed) {
+    try {
+      return packed.open(field.getDeclaringClass().getClassLoader());
+    } catch (IOException | ClassNotFoundException e) {
+      return ExceptionUtils.rethrow(e);
+    }
+  }
+
+  private void checkUnchanged(TaskCopy copy) {
+    if (!mayStayLocal && copy.wasFilled()) {
+      synchronized (this) {
+        shared = null;
+      }
       throw changed("changes");
     }
+  }
+
+  private static void atEnd(TaskContext task, Runnable action) {
+    task.addTaskCompletionListener((TaskCompletionListener) done -> action.run());
   }
 
   private SparkbookException changed(String verb) {

@@ -15,8 +15,11 @@ record Variable(String owner, String name) implements Serializable {
    * may: they are where Java programs keep a formatter, a cache or a connection.
    */
   static boolean mayStayLocal(Field field) {
-    boolean inUsersClass = field.getDeclaringClass().getEnclosingClass() != null;
-    return inUsersClass && (field.getModifiers() & (Modifier.FINAL | Modifier.PRIVATE)) != 0;
+    return !isTopLevel(field) && (field.getModifiers() & (Modifier.FINAL | Modifier.PRIVATE)) != 0;
+  }
+
+  static boolean isTopLevel(Field field) {
+    return field.getDeclaringClass().getEnclosingClass() == null;
   }
 
   static Object read(Field field) {
