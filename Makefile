@@ -12,6 +12,7 @@ SETTINGS += TIMEOUT JOBS TABLE_ROWS TABLE_WIDTH JAVA_OPTIONS TUNING LOG_LEVEL CL
 MVN := mvn --batch-mode --quiet -Dstyle.color=never
 PYTHON := build/venv/bin/python
 PIP := $(PYTHON) -m pip install --quiet --disable-pip-version-check --no-compile
+PYTEST := $(PYTHON) -m pytest -c tools/pyproject.toml
 VENV := build/venv/.ready
 LAB := build/venv/.lab-ready
 DEV_TOOLS := build/venv/.dev-ready
@@ -69,13 +70,13 @@ test-java: setup
 	mvn --batch-mode --no-transfer-progress -Plint test
 
 test-python: setup $(DEV_TOOLS)
-	$(PYTHON) -m pytest tools/tests -m "not course and not real_data and not cluster and not hosts_course and not other_sparks and not browser and not install and not releases and not other_jdks"
+	$(PYTEST) tools/tests/kernel tools/tests/scripts tools/tests/integration
 
 test-notebooks: setup $(DEV_TOOLS)
-	$(PYTHON) -m pytest tools/tests -m course -s
+	$(PYTEST) tools/tests/course -s
 
 test-figures: setup $(DEV_TOOLS) ## Check the published figures on the downloads, or on DATA
-	$(PYTHON) -m pytest tools/tests -m real_data -s
+	$(PYTEST) tools/tests/figures -s
 
 setup: kernel $(LAB) class-archive ## Install all now, and make the archive with which kernels start faster
 
@@ -119,8 +120,9 @@ $(LAB): $(VENV)
 	@touch $@
 
 $(DEV_TOOLS): tools/requirements-dev.txt $(LAB)
-	@echo "Installing the linters and pytest into build/venv"
+	@echo "Installing the linters, pytest and a JDBC driver for the tests"
 	@$(PIP) -r $<
+	@$(MVN) dependency:copy -Dartifact=com.h2database:h2:2.3.232 -DoutputDirectory=build/test-jars -Dmdep.stripVersion
 	@touch $@
 
 # The kernel spec holds absolute paths, so a checkout that has moved registers it again.

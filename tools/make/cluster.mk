@@ -1,6 +1,6 @@
 SETTINGS += CLUSTER_PORT CLUSTER_SERVE_MB TO
 
-.PHONY: cluster-up cluster-down upload test-cluster test-hosts test-other-sparks
+.PHONY: cluster-up cluster-down upload test-cluster test-hosts test-spark33 test-other-sparks
 
 cluster-up: $(JARS) $(VENV) ## Start a standalone cluster at spark://127.0.0.1:7077
 	@$(PYTHON) -m sparkbook_tools.cluster up
@@ -12,23 +12,34 @@ upload: $(RUNTIME) $(DEFAULT_DATA) ## Copy the data sets to a cluster's storage,
 	@tools/bin/sparkbook-java sparkbook.data.cli.Commands upload
 
 test-cluster: setup $(DEV_TOOLS) ## Test cell code and faults on a standalone cluster
-	$(PYTHON) -m pytest tools/tests -m cluster
+	$(PYTEST) tools/tests/cluster
 
 test-hosts: setup $(DEV_TOOLS) ## Run every notebook on hosts with no common disk, and check its figures on DATA
-	$(PYTHON) -m pytest tools/tests -m hosts_course -s
+	$(PYTEST) tools/tests/separate_hosts -s
 
 OTHER := build/other-sparks
+HADOOP_POM := tools/tests/support/hadoop/pom.xml
 
-test-other-sparks: setup $(DEV_TOOLS) $(OTHER)/.ready ## Test on Spark 3.5, on 3.3.1 under YARN, and on wasb://
-	$(PYTHON) -m pytest tools/tests -m other_sparks -s
+test-spark33: setup $(DEV_TOOLS) $(OTHER)/3.3.1/.ready $(OTHER)/delta/.ready ## Test on HDInsight's Spark 3.3.1, with Hive and Delta
+	$(PYTEST) tools/tests/spark33
 
-$(OTHER)/.ready: tools/tests/hadoop/pom.xml | $(VENV)
-	@echo "Fetching Spark 3.3.1 and 3.5, Hadoop's minicluster and Azurite into $(OTHER)"
-	@rm -rf $(OTHER)
-	@for version in 3.3.1 3.5.9; do \
-		$(PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps --use-pep517 \
-			--target $(OTHER)/$$version pyspark==$$version || exit 1; \
-	done
+test-other-sparks: setup $(DEV_TOOLS) $(patsubst %,$(OTHER)/%/.ready,3.3.1 3.5.9 hadoop) ## Test on Spark 3.5, on 3.3.1 under YARN, and on wasb://
+	$(PYTEST) tools/tests/other_sparks -s
+
+# PySpark's package carries a whole Spark, with Hive and Derby.
+$(OTHER)/3.%/.ready: | $(VENV)
+	@echo "Fetching Spark 3.$* into $(OTHER)"
+	@rm -rf $(@D)
+	@$(PIP) --no-deps --use-pep517 --target $(@D) pyspark==3.$*
+	@touch $@
+
+$(OTHER)/delta/.ready: $(HADOOP_POM)
+	@$(MVN) -f $< dependency:copy@delta
+	@touch $@
+
+$(OTHER)/hadoop/.ready: $(HADOOP_POM)
+	@echo "Fetching Hadoop's minicluster and Azurite into $(OTHER)"
+	@rm -rf $(@D)
 	@$(MVN) -f $< dependency:copy-dependencies@minicluster dependency:copy@azure
 	@npm install --silent --no-package-lock --prefix $(OTHER)/azurite azurite@3.35.0
 	@touch $@

@@ -15,4 +15,4 @@ uninstall: ## Take the kernel out of your own Jupyter
 	@$(INSTALLER) --uninstall
 
 test-install: setup $(DEV_TOOLS) ## Install the archive elsewhere, and run a notebook on it
-	$(PYTHON) -m pytest tools/tests -m install
+	$(PYTEST) tools/tests/install

@@ -1,9 +1,5 @@
 SETTINGS += JDKS
 
-KERNEL_TESTS := kernel cell_code interactive sql_magic java_cells protocol pasted_programs records
-KERNEL_TESTS += completion inspection advice ipython_magics
-JDK_TESTS = $(wildcard $(patsubst %,tools/tests/test_%.py,$(KERNEL_TESTS) jdks tuning))
-
 .PHONY: test-other-jdks test-this-jdk
 
 test-other-jdks: setup $(DEV_TOOLS) ## Run the kernel tests and a lesson on each further JDK of this machine
@@ -16,5 +12,5 @@ test-other-jdks: setup $(DEV_TOOLS) ## Run the kernel tests and a lesson on each
 
 # Here JDKS names the JDK that the tests change to and from.
 test-this-jdk: setup $(DEV_TOOLS)
-	$(PYTHON) -m pytest $(JDK_TESTS) -m "not cluster and not other_sparks and not real_data and not browser"
+	$(PYTEST) tools/tests/kernel tools/tests/jdks tools/tests/scripts/test_jdks.py tools/tests/scripts/test_tuning.py
 	SPARKBOOK_NB=01-hvac-pipeline SPARKBOOK_OUT=build/test-reports/other-jdk $(PYTHON) -m sparkbook_tools.report

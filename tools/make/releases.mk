@@ -1,7 +1,7 @@
 .PHONY: test-releases
 
 test-releases: setup $(DEV_TOOLS) build/releases/japicmp/.ready ## Check that each release's classes, models and taxi notebook still work
-	$(PYTHON) -m pytest tools/tests -m releases
+	$(PYTEST) tools/tests/releases
 
 build/releases/japicmp/.ready: tools/tests/releases/pom.xml
 	@rm -rf $(@D)

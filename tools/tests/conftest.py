@@ -1,5 +1,9 @@
+import signal
+
 import pytest
+from checkouts import awkward_checkout
 from driver import kernel_with
+from hosts import Hosts, why_unavailable
 from program_cases import save_a_stage
 
 
@@ -19,3 +23,26 @@ def saved_stage(tmp_path_factory):
         saver.run("int a, b, c, d, e;")
         save_a_stage(saver, folder)
     return folder
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    with awkward_checkout(tmp_path) as root:
+        yield root
+
+
+@pytest.fixture(scope="module")
+def hosts(tmp_path_factory):
+    if reason := why_unavailable():
+        pytest.skip(reason)
+    with Hosts(tmp_path_factory.mktemp("hosts")).running() as running:
+        yield running
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _signals_as_on_a_terminal():
+    """Under nohup or in the background some are ignored, and a test's processes would inherit that."""
+    for each in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT):
+        if signal.getsignal(each) == signal.SIG_IGN:
+            # Unlike ignoring, a handler is not passed on.
+            signal.signal(each, lambda *_: None)

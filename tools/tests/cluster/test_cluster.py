@@ -1,0 +1,137 @@
+"""Cell code and faults on a real standalone cluster, on a port of its own."""
+
+import os
+import re
+import signal
+import socket
+from pathlib import Path
+
+import pytest
+from cell_code_cases import CellCodeCases
+from driver import kernel_with, make, wait_for
+from program_cases import ProgramCases
+from record_cases import RecordCases
+from table_cases import TableCases
+
+EXECUTOR = "ProcessHandle.current().pid()"
+EXECUTORS = "sc.sc().statusTracker().getExecutorInfos().length - 1"
+
+
+@pytest.fixture(scope="class")
+def kernel(cluster):
+    with kernel_with(MASTER=cluster.url, LOG_LEVEL="info") as started:
+        started.first_cell = started.run(";")
+        wait_for(lambda: int(started.run(EXECUTORS).text) >= 2)
+        yield started
+    wait_for(lambda: cluster.status()["coresused"] == 0)
+
+
+def test_up_is_ready_and_can_be_repeated(cluster):
+    daemons = cluster.processes()
+    assert (len(daemons), cluster.status()["aliveworkers"]) == (3, 2)
+    assert make("cluster-up", CLUSTER_PORT=cluster.port).returncode == 0
+    assert cluster.processes() == daemons
+
+
+class TestOnExecutors(CellCodeCases):
+    def test_tasks_run_in_other_processes(self, kernel):
+        driver = kernel.run(EXECUTOR).text
+        executors = kernel.run(
+            f"spark.range(0, 20, 1, 20).javaRDD().map(x -> {EXECUTOR}).collect()"
+        )
+        assert driver not in re.findall(r"\d+", executors.text)
+
+    def test_the_first_cell_says_that_the_served_folders_are_open(self, kernel):
+        assert kernel.first_cell.text.count("spark.authenticate is off") == 1
+
+    def test_the_helper_jar_reaches_them(self, kernel):
+        roc = 'Roc.of(spark.range(0, 4, 1, 2).selectExpr("id % 2 AS y", "id"), "y", "id").auc()'
+        assert kernel.run(roc).text == "0.75"
+
+    def test_a_large_variable_is_sent_once_for_each_change(self, kernel):
+        log = Path(kernel.run('System.getProperty("sparkbook.log")').text)
+        kernel.run("var large = new byte[20_000_000]; var unread = new byte[20_000_000];")
+        job = "spark.range(0, 16, 1, 16).javaRDD().map(x -> (int) large[0]).reduce(Integer::sum)"
+        assert [kernel.run(job).text for _ in range(3)] == ["0"] * 3
+        assert 1 <= log.read_text().count("Sending large") <= 2
+        assert kernel.run(f"large[0] = 1; {job}").text == "16"
+        assert 2 <= log.read_text().count("Sending large") <= 4
+        assert "Sending unread" not in log.read_text()
+
+    def test_a_shared_disk_is_used_as_it_is_whatever_the_size(self, kernel, tmp_path):
+        species = ("setosa", "versicolor", "virginica")
+        (tmp_path / "iris.data").write_text("".join(f"5,3,1,2,Iris-{s}\n" for s in species))
+        rows = kernel.run(f"""
+            System.setProperty("sparkbook.cluster_serve_mb", "0");
+            String flowers = Catalog.IRIS.at(spark, "{tmp_path}/iris.data").path();
+            spark.read().csv(flowers).write().parquet("{tmp_path}/copy");
+            System.clearProperty("sparkbook.cluster_serve_mb");
+            spark.read().parquet("{tmp_path}/copy").count()""")
+        assert rows.text == "3"
+
+    def test_a_cluster_with_no_free_cores_says_so(self, kernel, cluster):
+        with kernel_with(MASTER=cluster.url, CLUSTER_WAIT=20) as second:
+            assert "no free cores" in second.fail("spark.range(9).count()")
+
+    def test_a_killed_executor_changes_no_result(self, kernel, tmp_path):
+        kernel.run(f"""
+            int factor = 3; boolean pause = false;
+            long slowly(long x) throws Exception {{
+                var victim = new File("{tmp_path}/victim");
+                if (pause && x == 30 && victim.mkdir()) {{
+                    new File(victim, "" + {EXECUTOR}).createNewFile();
+                    Thread.sleep(600_000);
+                }}
+                return x * factor;
+            }}""")
+        job = """spark.range(0, 40, 1, 8).javaRDD().mapToPair(x -> new scala.Tuple2<>(x % 4, slowly(x)))
+            .reduceByKey(Long::sum).sortByKey().collect().toString()"""
+        calm = kernel.run(job).text
+        request = kernel.send(f"pause = true; {job}")
+        wait_for(lambda: list(tmp_path.glob("victim/*")))
+        os.kill(int(next(tmp_path.glob("victim/*")).name), signal.SIGKILL)
+        assert kernel.collect(request).text == calm == "[(0,540), (1,570), (2,600), (3,630)]"
+
+    def test_an_executor_that_joins_late_gets_classes_and_values(self, kernel, cluster):
+        wait_for(lambda: kernel.run(EXECUTORS).text == "2")
+        kernel.run("record Late(int k) implements Serializable {}\nint k = 1;")
+        kernel.run("k = 8;")
+        cluster.add_worker("late")
+        wait_for(lambda: kernel.run(EXECUTORS).text == "3")
+        # One task for each core, each long enough that no core can take two.
+        seen = kernel.run(f"""
+            spark.range(0, sc.defaultParallelism(), 1, sc.defaultParallelism()).javaRDD()
+                .map(x -> {{ Thread.sleep(5000); return new Late(k).k() + " in " + {EXECUTOR}; }})
+                .distinct().collect().toString()""")
+        assert re.findall(r"(\d+) in", seen.text) == ["8"] * 3
+
+
+class TestProgramsOnExecutors(RecordCases, ProgramCases):
+    pass
+
+
+class TestTables(TableCases):
+    @pytest.fixture(scope="class")
+    @classmethod
+    def table_settings(cls, cluster):
+        return {"MASTER": cluster.url}
+
+
+def test_a_killed_kernel_frees_its_executors(cluster):
+    with kernel_with(MASTER=cluster.url) as doomed:
+        pid = int(doomed.run(EXECUTOR).text)
+        wait_for(lambda: cluster.status()["coresused"] > 0)
+        os.kill(pid, signal.SIGKILL)
+        wait_for(lambda: cluster.status()["coresused"] == 0)
+
+
+@pytest.mark.parametrize(
+    ("master", "message"),
+    [("spark://127.0.0.1:{port}", "cannot be reached"), ("yarn", "set SPARK_HOME")],
+)
+def test_a_master_that_cannot_be_used_says_so(master, message):
+    # Bound but not listening, so that the port is ours and refuses connections.
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        with kernel_with(MASTER=master.format(port=closed.getsockname()[1])) as kernel:
+            assert message in kernel.fail("1 + 1")

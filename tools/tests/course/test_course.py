@@ -1,0 +1,128 @@
+"""Every notebook on the built-in data, and what a reader then does with it."""
+
+import csv
+
+import pytest
+from course_checks import NAMES, assert_clean, figures_of, run_course
+from driver import kernel_with, make
+from lesson_text import Lesson, assert_exercises_tell_right_from_wrong
+
+from sparkbook_tools.settings import ROOT
+
+NEW_TRIPS = """\
+Fare Amount;payment_type;VendorID;RatecodeID;passenger_count;trip_distance;lpep_pickup_datetime;lpep_dropoff_datetime
+20,5;1;2;1;1;4,5;2024-05-01 10:00:00;2024-05-01 10:20:00
+20,5;2;2;1;1;4,5;2024-05-01 10:00:00;2024-05-01 10:20:00
+20,5;1;=1+1;1;9;4,5;2024-05-01 10:00:00;2024-05-01 10:20:00
+dear;1;2;1;1;4,5;2024-05-01 10:00:00;2024-05-01 10:20:00
+20,5;1;2;1;;4,5;2024-05-01 10:00:00;2024-05-01 10:20:00
+"""
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    """So that the defaults are used even where the real data was downloaded, and with a space."""
+    folder = tmp_path_factory.mktemp("home") / "my course #1"
+    (folder / "build/data").mkdir(parents=True)
+    (folder / "build/data/packages").symlink_to(ROOT / "build/data/packages")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def models(home):
+    return home / "models"
+
+
+@pytest.fixture(scope="module")
+def reports(home):
+    return run_course(ROOT / "build/test-reports/defaults", HOME=home)
+
+
+@pytest.mark.usefixtures("reports")
+def test_the_course_writes_nothing_beside_a_folder_with_a_space(home, models):
+    assert list(home.parent.iterdir()) == [home]
+    assert len(list(models.glob("taxi-forest-regressor/0001-*/data/_SUCCESS"))) == 1
+
+
+def test_the_food_and_scoring_lessons_show_what_they_say(reports):
+    food = figures_of(reports, "02-food-inspections")
+    assert food["food.default_count"] > food["food.inspections"]
+    score = figures_of(reports, "06-score-new-data")
+    assert (score["score.rows"], score["score.plain_rows"]) == (8, 6)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_runs_clean(reports, name):
+    assert_clean(reports, name)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_exercises_tell_right_from_wrong(reports, name):
+    assert_exercises_tell_right_from_wrong(Lesson(reports, name))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_says_once_that_its_text_describes_other_data(reports, name):
+    # The built-in irises, which are all that lesson 00 reads, are the published file itself.
+    notes = 0 if name == "00-start-here" else 1
+    assert (reports / f"{name}.html").read_text().count("this report ran on other data") == notes
+
+
+def test_synthetic_data_is_called_synthetic_before_any_code(reports):
+    page = (reports / "05-taxi-tips.html").read_text()
+    assert page.index("synthetic taxi sample") < page.index("Setting up</")
+
+
+def test_the_taxi_lesson_holds_on_synthetic_trips(reports):
+    figures = figures_of(reports, "05-taxi-tips")
+    assert figures["taxi.card_auc"] < 0.7 < 0.9 < figures["taxi.logistic_auc"]
+    assert 0.3 < figures["taxi.linear_r2"] < figures["taxi.swept_r2"] < figures["taxi.boosted_r2"]
+    for score in ("linear_r2", "forest_rmse", "forest_r2"):
+        assert figures[f"taxi.loaded_{score}"] == pytest.approx(figures[f"taxi.{score}"], rel=1e-10)
+
+
+@pytest.mark.usefixtures("reports")
+@pytest.mark.parametrize("model", ["taxi-linear", "taxi-boosted-classifier"])
+def test_make_score_answers_every_row_of_a_file_with_no_label(models, tmp_path, model):
+    (tmp_path / "new trips.csv").write_text(NEW_TRIPS)
+    files = {"INPUT": tmp_path / "new trips.csv", "OUTPUT": tmp_path / "scored.csv"}
+    done = make("score", MODEL=model, MODELS=models, OUT=tmp_path, **files)
+    assert done.returncode == 0, done.stderr
+    rows = list(csv.DictReader(files["OUTPUT"].read_text().splitlines()))
+    assert [row["row"] for row in rows] == ["1", "2", "3", "4", "5"]
+    assert [bool(row["prediction"]) for row in rows] == [True, True, True, False, False]
+    assert float(rows[0]["prediction"]) > float(rows[1]["prediction"])
+    assert rows[2]["vendor_id"] == "'=1+1"
+    assert "fare_amount" in rows[3]["problem"]
+    assert rows[4]["problem"] == "passenger_count is empty"
+
+
+def test_make_score_keeps_the_rows_that_a_model_skips(tmp_path):
+    with kernel_with(MODELS=tmp_path / "models") as kernel:
+        kernel.run("""
+            import org.apache.spark.ml.*;
+            var rows = spark.sql("SELECT 'CRD' AS payment_type");
+            var onlyCards = new org.apache.spark.ml.feature.StringIndexer()
+                .setInputCol("payment_type").setOutputCol("prediction").setHandleInvalid("skip");
+            ModelStore.open(spark).save("cards", new Pipeline().setStages(new PipelineStage[] {onlyCards}).fit(rows),
+                Note.of(Catalog.TAXI.locate(spark), rows.schema(), "tipped"));""")
+    (tmp_path / "in.csv").write_text("payment_type,tip_amount\n2,0\n1,much\n,1\n1,2\n")
+    files = {"INPUT": tmp_path / "in.csv", "OUTPUT": tmp_path / "scored.csv"}
+    done = make("score", MODEL="cards", MODELS=tmp_path / "models", OUT=tmp_path, **files)
+    assert done.returncode == 0, done.stderr
+    assert files["OUTPUT"].read_text().splitlines() == [
+        "row,payment_type,problem,prediction",
+        "1,CSH,,",
+        "2,CRD,,0.0",
+        "3,,payment_type is empty,",
+        "4,CRD,,0.0",
+    ]
+
+
+def test_figures_follow_the_data(tmp_path):
+    readings = [f"6/21/13,0:00:01,66,{60 + n % 10},{n % 20},{n % 7},{n % 3}\n" for n in range(200)]
+    header = "Date,Time,TargetTemp,ActualTemp,System,SystemAge,BuildingID\n"
+    (tmp_path / "mine.csv").write_text(header + "".join(readings))
+    run_course(tmp_path / "out", NB="01-hvac-pipeline", HVAC=tmp_path / "mine.csv")
+    figures = figures_of(tmp_path / "out", "01-hvac-pipeline")
+    assert (figures["hvac.rows"], figures["hvac.hot_rows"]) == (200, 60)

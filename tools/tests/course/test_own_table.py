@@ -1,0 +1,157 @@
+"""Lesson 08 and `make score` on synthetic tables that are awkward in many ways at once."""
+
+import csv
+import random
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date, timedelta
+
+import nbformat
+import pytest
+from course_checks import faults_of, figures_of, printed
+from driver import kernel_with, make
+from lesson_text import Lesson
+
+from sparkbook_tools.settings import NOTEBOOKS
+
+OWN, SCORE = "08-your-own-table", "06-score-new-data"
+ODD_NAME = "it's `a` \\ ${x} __THIS__'] --"
+PLANS = {"basic": "-1", "plus": "stays", "gold": "Left, for good"}
+
+
+def customers(count, seed):
+    """The plan decides the class, but for one row in ten. One class is rare."""
+    dice = random.Random(seed)
+    for number in range(count):
+        plan = dice.choices(list(PLANS), [46, 46, 8])[0]
+        outcome = PLANS[plan if dice.random() < 0.9 else dice.choice(["basic", "plus"])]
+        yield {
+            "customer id": f"C{seed}-{number:04}",
+            "plan.name": plan,
+            "label": dice.choice(["true", "FALSE", ""]),
+            "features": dice.choice([f"{dice.uniform(-9, 90):.2f}".replace(".", ","), "", "NA"]),
+            "prediction": dice.randrange(5),
+            ODD_NAME: dice.randrange(200),
+            "joined": date(2020, 1, 1) + timedelta(dice.randrange(900)),
+            "notes": f'said "hello; again"\non day {dice.randrange(9999)} of the year',
+            "country": "NZ",
+            "fax": "",
+            "letter sent": f"letter {list(PLANS.values()).index(outcome)}",
+            "what happened": {7: "", 57: "NA"}.get(number % 100, outcome),
+        }
+
+
+def write_csv(path, rows, names, **dialect):
+    with path.open("w", newline="", encoding="utf-8-sig") as out:
+        writer = csv.DictWriter(out, names, extrasaction="ignore", **dialect)
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def learn_and_score(folder, table, label, new):
+    common = {"MODEL": "mine", "MODELS": folder / "models", "OUT": folder}
+    done = make("report", NB=OWN, INPUT=table, LABEL=label, **common)
+    assert done.returncode == 0, done.stderr
+    assert faults_of(nbformat.read(folder / f"{OWN}.ipynb", 4)) == []
+    done = make("score", INPUT=new, OUTPUT=folder / "scored.csv", **common)
+    assert done.returncode == 0, done.stderr
+    with (folder / "scored.csv").open(newline="") as scored:
+        return folder, list(csv.DictReader(scored))
+
+
+def run_customers(folder):
+    rows, new = list(customers(400, 1)), list(customers(60, 2))
+    write_csv(folder / "customers.csv", rows, list(rows[0]), delimiter=";")
+    new[0]["plan.name"] = "never seen"
+    new[1] = {"customer id": "blank"}
+    new[2]["features"] = "seven"
+    absent = ("what happened", "letter sent", "fax")
+    write_csv(folder / "new.csv", new, [name for name in reversed(rows[0]) if name not in absent])
+    return learn_and_score(folder, folder / "customers.csv", "what happened", folder / "new.csv")
+
+
+def run_flats(folder):
+    """The rent is 12 for each square metre and 200 for a balcony, give or take 60."""
+    with kernel_with() as kernel:
+        kernel.run(f"""
+            var flats = spark.range(0, 300, 1, 1)
+                .selectExpr("id", "30 + 60 * rand(1) AS area", "rand(2) < 0.5 AS balcony")
+                .selectExpr("id", "area AS `area.m2`", "balcony", "array(id % 2) AS tags",
+                    "timestamp_seconds(1.6e9 + 1e7 * rand(3)) AS `row`",
+                    "if(id % 30 = 0, NULL, 12 * area + 200 * int(balcony) + 60 * randn(4)) label");
+            flats.withColumn("yearly", flats.col("label").multiply(12))
+                .write().parquet("{folder}/flats");""")
+    return learn_and_score(folder, folder / "flats", "label", folder / "flats")
+
+
+@pytest.fixture(scope="module")
+def runs(tmp_path_factory):
+    with ThreadPoolExecutor() as pool:
+        yield {
+            run: pool.submit(run, tmp_path_factory.mktemp("own"))
+            for run in (run_customers, run_flats)
+        }
+
+
+def set_aside(folder):
+    rows = Lesson(folder, OWN).table("verdicts")
+    return {r["name"]: r["setAsideBecause"] for r in rows if r["setAsideBecause"] != "(kept)"}
+
+
+def test_three_classes_in_an_awkward_csv_are_learned(runs):
+    folder, _ = runs[run_customers].result()
+    assert set_aside(folder) == {
+        "customer id": "it is an id",
+        "country": "it is constant",
+        "fax": "it is empty",
+        "letter sent": "it gives the label away",
+    }
+    said, figures = printed(folder, OWN), figures_of(folder, OWN)
+    assert "classification into 3 classes. 8 rows have no label" in said
+    assert "The class Left, for good is rare" in said
+    assert figures["own.rows"] == 400
+    assert figures["own.baseline_accuracy"] < 0.4 < 0.8 < figures["own.test_accuracy"]
+
+
+def test_a_file_with_no_label_is_scored_in_the_labels_own_values(runs):
+    _, rows = runs[run_customers].result()
+    assert [row["row"] for row in rows] == [str(n + 1) for n in range(60)]
+    unseen, blank, unreadable, *usual = rows
+    assert {unseen["prediction"], blank["prediction"]} <= set(PLANS.values())
+    assert (unreadable["problem"], unreadable["prediction"]) == ("features is not a number", "")
+    assert sum(row["prediction"] == PLANS[row["plan.name"]] for row in usual) > 0.9 * len(usual)
+    for row, given in zip(usual, list(customers(60, 2))[3:], strict=True):
+        assert (row["customer id"], row["notes"]) == (given["customer id"], given["notes"])
+        assert row["input_prediction"] == str(given["prediction"])
+        assert row["prediction"] == max(
+            PLANS.values(), key=lambda c: float(row[f"probability_{c}"])
+        )
+
+
+def test_a_numeric_label_in_parquet_is_learned_and_scored(runs):
+    folder, rows = runs[run_flats].result()
+    assert set_aside(folder) == {"id": "it is an id", "yearly": "it gives the label away"}
+    assert figures_of(folder, OWN)["own.test_rmse"] < 90
+    assert [row["id"] for row in rows] == [str(n) for n in range(300)]
+    for row in rows:
+        rent = 12 * float(row["area.m2"]) + 200 * (row["balcony"] == "true")
+        assert float(row["prediction"]) == pytest.approx(rent, abs=120)
+    assert figures_of(folder, SCORE)["score.labelled_rows"] == 290
+    assert "in the note: it is no more than a tenth worse" in printed(folder, SCORE)
+
+
+def test_a_label_that_cannot_be_learned_gets_one_sentence(tmp_path):
+    file = tmp_path / "table.csv"
+    file.write_text("size,same,none\n" + "".join(f"{n},yes,\n" for n in range(40)))
+    cells = nbformat.read(NOTEBOOKS / f"{OWN}.ipynb", 4).cells
+    reading = [cell.source for cell in cells if "step:own-01" in cell.metadata.get("tags", [])]
+    sentences = {
+        "": "No label is named: set LABEL to one of size, same, none.",
+        "sise": "There is no column sise: set LABEL to one of size, same, none.",
+        "same": "The label same has only one value.",
+        "none": "The label none is empty in every row.",
+    }
+    with kernel_with(INPUT=file) as kernel:
+        for label, sentence in sentences.items():
+            kernel.run(f'System.setProperty("sparkbook.label", "{label}");')
+            errors = (kernel.collect(kernel.send(cell)).error for cell in reading)
+            assert next(filter(None, errors)) == sentence

@@ -1,0 +1,123 @@
+"""`make test-figures DATA=...`: the published figures, and real files in other layouts."""
+
+import csv
+import os
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+from course_checks import NAMES, assert_clean, assert_published, figures_of, printed, run_course
+from driver import make
+from lesson_text import Lesson, assert_exercises_tell_right_from_wrong, broken_claims, claims_of
+from published_figures import EXPECTED
+
+from sparkbook_tools.settings import ROOT
+
+DATA = Path(os.environ.get("SPARKBOOK_DATA", ROOT / "data")).absolute()
+OTHER_FILES = DATA.parent / "other-files"
+needs_other_files = pytest.mark.skipif(
+    not OTHER_FILES.is_dir(), reason="there is no folder other-files beside DATA"
+)
+
+
+@pytest.fixture(scope="module")
+def models(tmp_path_factory):
+    return tmp_path_factory.mktemp("models")
+
+
+@pytest.fixture(scope="module")
+def reports(models):
+    master = os.environ.get("SPARKBOOK_MASTER", "")
+    return run_course(ROOT / "build/reports", DATA=DATA, MODELS=models, MASTER=master)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_runs_clean(reports, name):
+    assert_clean(reports, name)
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_meets_the_published_figures(reports, name):
+    assert_published(reports, name)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_says_what_its_results_show(reports, name):
+    lesson = Lesson(reports, name)
+    claims = claims_of(lesson)
+    assert claims
+    assert broken_claims(lesson, claims) == []
+    assert "this report ran on other data" not in (reports / f"{name}.html").read_text()
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_exercises_tell_right_from_wrong(reports, name):
+    assert_exercises_tell_right_from_wrong(Lesson(reports, name))
+
+
+def test_clean_files_are_read_where_they_lie(reports):
+    copied = {name for name in NAMES if "Spark reads a checked copy" in printed(reports, name)}
+    assert copied == {"02-food-inspections", "05-taxi-tips", "07-tables-at-work"}
+
+
+def test_default_options_tear_the_inspections(reports):
+    figures = figures_of(reports, "02-food-inspections")
+    assert figures["food.default_count"] > figures["food.inspections"]
+
+
+def test_notes_that_say_nil_count_as_empty(reports):
+    assert "kept as null: violations 1,228," in printed(reports, "02-food-inspections")
+
+
+@needs_other_files
+def test_the_taxi_lesson_runs_on_the_commissions_files(tmp_path):
+    # With no rate code and one vendor, no encoder has two values to tell apart.
+    bare = tmp_path / "bare-2019.csv"
+    with (OTHER_FILES / "taxi-2019.csv").open() as whole, bare.open("w") as out:
+        trips = csv.DictReader(whole)
+        names = [name for name in trips.fieldnames if name != "RatecodeID"]
+        writer = csv.DictWriter(out, names, extrasaction="ignore")
+        writer.writeheader()
+        writer.writerows(trip | {"VendorID": 2} for trip in trips)
+
+    def counts(file):
+        out = run_course(
+            tmp_path / file.stem, NB="05-taxi-tips", TAXI=file, MODELS=tmp_path / "models"
+        )
+        assert_clean(out, "05-taxi-tips")
+        figures = figures_of(out, "05-taxi-tips")
+        in_place = "where it lies" in printed(out, "05-taxi-tips")
+        return figures["taxi.rows"], figures["taxi.clean_rows"], in_place
+
+    with ThreadPoolExecutor() as pool:
+        found = list(pool.map(counts, [bare, OTHER_FILES / "taxi-2025.parquet"]))
+    assert found == [(6500, 6262, False), (5000, 3638, True)]
+
+
+@needs_other_files
+def test_trips_without_payment_types_are_told_so(tmp_path):
+    file = OTHER_FILES / "taxi-2013-no-payment-type.parquet"
+    done = make("report", NB="05-taxi-tips", TAXI=file, OUT=tmp_path)
+    assert "(taxi-02)" in done.stderr
+    assert "has no payment_type in any of its" in done.stderr
+
+
+@needs_other_files
+@pytest.mark.usefixtures("reports")
+def test_another_kernel_scores_the_2025_file(models, tmp_path):
+    files = {"INPUT": OTHER_FILES / "taxi-2025.parquet", "OUTPUT": tmp_path / "scored.csv"}
+    done = make("score", MODELS=models, OUT=tmp_path, **files)
+    assert done.returncode == 0, done.stderr
+    rows = [line.split(",")[0] for line in files["OUTPUT"].read_text().splitlines()[1:]]
+    assert rows == [str(n + 1) for n in range(5000)]
+
+
+@needs_other_files
+@pytest.mark.usefixtures("reports")
+def test_the_card_model_answers_nearly_every_trip_of_2025(models, tmp_path):
+    files = {"INPUT": OTHER_FILES / "taxi-2025.parquet", "OUTPUT": tmp_path / "scored.csv"}
+    done = make("score", MODEL="taxi-card-tip", MODELS=models, OUT=tmp_path, **files)
+    assert done.returncode == 0, done.stderr
+    rows = list(csv.DictReader(files["OUTPUT"].read_text().splitlines()))
+    assert len(rows) == 5000
+    assert sum(bool(row["prediction"]) for row in rows) > 0.99 * len(rows)

@@ -1,0 +1,17 @@
+"""A lesson's own cells, up to its first seeded split."""
+
+import re
+
+import nbformat
+
+from sparkbook_tools.settings import NOTEBOOKS
+
+
+def cells(name, steps):
+    """The code of these steps, as far as the statement that splits the rows."""
+    for cell in nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells:
+        if any(re.fullmatch(rf"step:\w+-({steps})", tag) for tag in cell.metadata.get("tags", [])):
+            split = re.match(r"(?s).*?randomSplit\(.*?;", cell.source)
+            yield split[0] if split else cell.source
+            if split:
+                return
