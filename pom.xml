@@ -4,14 +4,14 @@
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
+  <!-- It has no parent, so that it can be installed alone, as the POM of sparkbook.jar. -->
   <groupId>sparkbook</groupId>
   <artifactId>sparkbook</artifactId>
   <version>0.1.0</version>
   <name>Sparkbook</name>
-  <description>Charts, metrics, data sets and kernel plumbing for the Sparkbook notebooks</description>
+  <description>The four modules of lib/ in one JAR. Make builds it, and fetches what it runs on from here</description>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>4.3.0</spark.version>
   </properties>
@@ -55,107 +55,11 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
     <directory>build/maven</directory>
-    <finalName>sparkbook</finalName>
-    <sourceDirectory>lib/src/main/java</sourceDirectory>
-    <testSourceDirectory>lib/src/test/java</testSourceDirectory>
-    <resources>
-      <resource>
-        <directory>lib/src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>data</directory>
-        <targetPath>sparkbook/data</targetPath>
-        <includes>
-          <include>*.tsv</include>
-        </includes>
-      </resource>
-      <!-- Shift-Tab shows the Javadoc of the classes that notebooks use. -->
-      <resource>
-        <directory>lib/src/main/java</directory>
-        <targetPath>META-INF/sources</targetPath>
-        <includes>
-          <include>%regex[sparkbook/(data|metrics|models)/\w+[.]java]</include>
-          <include>%regex[sparkbook/.*/(Cells|Charts|Plot|Scatter|Settings)[.]java]</include>
-        </includes>
-      </resource>
-    </resources>
-    <testResources>
-      <testResource>
-        <directory>lib/src/test/resources</directory>
-      </testResource>
-    </testResources>
-
     <plugins>
-      <plugin>
-        <artifactId>maven-resources-plugin</artifactId>
-        <version>3.3.1</version>
-      </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.14.1</version>
-        <configuration>
-          <showWarnings>true</showWarnings>
-          <compilerArgs>
-            <arg>-Xlint:all</arg>
-            <arg>-Werror</arg>
-            <arg>-proc:none</arg>
-          </compilerArgs>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.5.4</version>
-        <configuration>
-          <argLine>"@${project.basedir}/tools/bin/jvm.options" -Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <version>3.4.2</version>
-        <configuration>
-          <archive>
-            <manifest>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
-        </configuration>
-        <executions>
-          <!-- For a stock IJava: the charts and metrics alone. -->
-          <execution>
-            <id>charts</id>
-            <configuration>
-              <classifier>charts</classifier>
-              <includes>
-                <include>sparkbook/*.class</include>
-                <include>sparkbook/metrics/**</include>
-                <include>sparkbook/plot/**</include>
-              </includes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
@@ -184,7 +88,7 @@
         <configuration>
           <java>
             <includes>
-              <include>lib/src/**/*.java</include>
+              <include>lib/*/src/**/*.java</include>
               <include>notebooks/job/src/**/*.java</include>
               <include>tools/**/*.java</include>
             </includes>
@@ -196,33 +100,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- A folder of its own, so that classes built without Error Prone never count as checked. -->
-    <profile>
-      <id>lint</id>
-      <build>
-        <directory>build/maven-lint</directory>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <compilerArgs combine.children="append">
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne</arg>
-              </compilerArgs>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -1,0 +1,85 @@
+package sparkbook.plot.canvas;
+
+import java.awt.BasicStroke;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYSeries;
+
+/** Keeps a line in sight where later ones lie on top of it, by drawing it wider than they are. */
+public final class Overlaps {
+  private static final int PROBES = 200;
+
+  /** About a line's width, as a share of the plot's height. */
+  private static final double NEAR = 0.006;
+
+  private Overlaps() {}
+
+  /** Takes lines whose x ascends, in the order of drawing. Gives the note to show, or nothing. */
+  public static String reveal(Canvas canvas, List<XYSeries> lines) {
+    var ys =
+        canvas.getSeriesMap().values().stream()
+            .flatMapToDouble(series -> DoubleStream.of(series.getYData()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    Double min = canvas.getStyler().getYAxisMin();
+    Double max = canvas.getStyler().getYAxisMax();
+    double near = NEAR * ((max == null ? ys.getMax() : max) - (min == null ? ys.getMin() : min));
+    boolean logarithmic = canvas.getStyler().isXAxisLogarithmic();
+    int[] above = new int[lines.size()];
+    for (int i = lines.size() - 2; i >= 0; i--) {
+      for (int j = i + 1; j < lines.size(); j++) {
+        if (hides(lines.get(j), lines.get(i), near, logarithmic)) {
+          above[i] = Math.max(above[i], above[j] + 1);
+        }
+      }
+    }
+    int deepest = IntStream.of(above).max().orElse(0);
+    for (int i = 0; i < lines.size(); i++) {
+      if (above[i] > 0) {
+        widen(lines.get(i), (float) (2 + above[i] * Math.min(3.5, 8.0 / deepest)));
+      }
+    }
+    return deepest == 0 ? "" : "Where lines coincide, the one beneath is drawn wider";
+  }
+
+  private static void widen(XYSeries line, float width) {
+    line.setLineStyle(new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    if (line.getMarker() instanceof Symbol symbol) {
+      line.setMarker(symbol.sized(width + 7));
+    }
+  }
+
+  /** Whether the upper line runs along half of the lower one, or more. */
+  private static boolean hides(XYSeries upper, XYSeries lower, double near, boolean logarithmic) {
+    double[] upperX = placed(upper, logarithmic);
+    double[] lowerX = placed(lower, logarithmic);
+    double length = lowerX[lowerX.length - 1] - lowerX[0];
+    long hidden =
+        IntStream.range(0, PROBES)
+            .mapToDouble(i -> lowerX[0] + length * (i + 0.5) / PROBES)
+            .map(x -> at(x, upperX, upper.getYData()) - at(x, lowerX, lower.getYData()))
+            .filter(gap -> Math.abs(gap) <= near)
+            .count();
+    return hidden >= PROBES / 2;
+  }
+
+  private static double[] placed(XYSeries line, boolean logarithmic) {
+    return DoubleStream.of(line.getXData()).map(x -> logarithmic ? Math.log(x) : x).toArray();
+  }
+
+  /** A line's height at x, or NaN where it has none. */
+  private static double at(double x, double[] xs, double[] ys) {
+    int found = Arrays.binarySearch(xs, x);
+    if (found >= 0) {
+      return ys[found];
+    }
+    int next = -found - 1;
+    if (next == 0 || next == xs.length) {
+      return Double.NaN;
+    }
+    return ys[next - 1]
+        + (ys[next] - ys[next - 1]) * (x - xs[next - 1]) / (xs[next] - xs[next - 1]);
+  }
+}

@@ -1,0 +1,2 @@
+/** The charts of a table's columns. Notebooks reach them through {@code Charts}. */
+package sparkbook.plot.columns;

@@ -1,0 +1,2 @@
+/** The charts of models and their scores. Notebooks reach them through {@code Charts}. */
+package sparkbook.plot.learning;

@@ -1,0 +1,63 @@
+package sparkbook.data;
+
+import org.apache.spark.sql.SparkSession;
+import sparkbook.data.importer.lesson.LessonFiles;
+import sparkbook.data.sets.CourseData;
+import sparkbook.data.sets.FoundData;
+
+/** The data sets of the course. */
+public enum Catalog {
+  /** Trips of New York's yellow taxis. */
+  TAXI,
+  /** Chicago's food inspections. */
+  FOOD,
+  /** Temperatures in buildings. */
+  HVAC,
+  /** Bike rentals by the hour. */
+  BIKE,
+  /** Boston's house prices. */
+  HOUSING,
+  /** Applications to a graduate school. */
+  ADMISSIONS,
+  /** Fisher's irises. */
+  IRIS,
+  /** Spark's sample in the LIBSVM format. */
+  LIBSVM;
+
+  /**
+   * Finds this data set: at its own setting (such as {@code TAXI}), else under {@code DATA}, else
+   * among the downloads, else the built-in default. A named location must exist.
+   *
+   * @param spark the running session
+   * @return where the data is, and what it is
+   */
+  public Source locate(SparkSession spark) {
+    return new Source(spark, FoundData.locate(spark, definition()));
+  }
+
+  /**
+   * This kind of data in a file, folder or glob: a local path, or a URI of any Hadoop system.
+   *
+   * @param spark the running session
+   * @param location a path, a glob or a URI
+   * @return where the data is, and what it is
+   */
+  public Source at(SparkSession spark, String location) {
+    return new Source(spark, FoundData.at(spark, definition(), location));
+  }
+
+  /**
+   * A folder for a lesson's throwaway files, which the executors can reach too. It lies beside the
+   * checked copies, and is the same on every call.
+   *
+   * @param spark the running session
+   * @return the folder's path or URI
+   */
+  public static String scratch(SparkSession spark) {
+    return LessonFiles.scratch(spark);
+  }
+
+  private CourseData definition() {
+    return CourseData.named(name()).orElseThrow();
+  }
+}

@@ -1,0 +1,144 @@
+package sparkbook.data;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.data.importer.Importer;
+import sparkbook.data.importer.formats.Head;
+import sparkbook.data.importer.lesson.LessonFiles;
+import sparkbook.data.importer.values.ReadSettings;
+import sparkbook.data.sets.FoundData;
+
+/** The files of one data set: what they are, whose they are, and where Spark is to read them. */
+public final class Source {
+  private final SparkSession spark;
+  private final FoundData data;
+  private LessonFiles lessonFiles;
+
+  Source(SparkSession spark, FoundData data) {
+    this.spark = spark;
+    this.data = data;
+  }
+
+  /** {@return the data set's name, such as {@code taxi}} */
+  public String name() {
+    return data.set().name();
+  }
+
+  /** {@return where the data is, without any password or query that its URI holds} */
+  public String location() {
+    return data.location();
+  }
+
+  /**
+   * {@return what to give to Spark's own readers for this data in its lesson's layout: the files
+   * themselves if all of them are clean and in that layout, and otherwise a checked copy, which is
+   * made once}
+   */
+  public String path() {
+    return lessonFiles().path();
+  }
+
+  /**
+   * {@return what the check behind {@link #path()} found: the layout, and the rows kept and
+   * rejected}
+   */
+  public String account() {
+    return lessonFiles().account();
+  }
+
+  /** {@return whether the data is made up, so that its figures say nothing of the world} */
+  public boolean isSynthetic() {
+    return data.isSynthetic();
+  }
+
+  /**
+   * {@return whether this is, by size and checksum, the very file that the original walkthrough
+   * used}
+   */
+  public boolean isOriginal() {
+    return data.isOriginal();
+  }
+
+  /**
+   * {@return whether this is the published data, whole, which is what the lessons' text describes}
+   */
+  public boolean isPublished() {
+    return data.isAllPublished();
+  }
+
+  /** {@return one sentence on which data this is} */
+  public String description() {
+    return data.description();
+  }
+
+  /** {@return the credit for the data that is actually used} */
+  public String credit() {
+    return data.credit();
+  }
+
+  /**
+   * The first lines of the first file, as they stand. It must be a text file.
+   *
+   * @param lines how many lines
+   * @return the lines, without their line ends
+   */
+  public List<String> head(int lines) {
+    return Head.of(data.selection().files().get(0), ReadSettings.current()).lines(lines);
+  }
+
+  /**
+   * A companion file: bike's {@code "day"}, food's {@code "test"} or HVAC's {@code "building"}.
+   *
+   * @param name the companion's name
+   * @return the companion, if this data has it
+   */
+  public Optional<Source> part(String name) {
+    return data.part(name).map(part -> new Source(spark, part));
+  }
+
+  /**
+   * Reads and checks all of the data set's columns.
+   *
+   * @return the rows, and an account of the check
+   */
+  public Reading read() {
+    return read(data.set().schema());
+  }
+
+  /**
+   * Reads and checks just these columns, in this order and with these types. A column that is not
+   * nullable rejects the rows where it is empty.
+   *
+   * @param schema the columns wanted
+   * @return the rows, and an account of the check
+   */
+  public Reading read(StructType schema) {
+    Importer checked = Importer.keeping(spark, data.input(), schema).requireFit();
+    return new Reading(checked.rows(spark), checked);
+  }
+
+  /**
+   * Every input record, once and in order, for scoring: the schema's columns, null where they are
+   * unreadable, and a column {@code problem} that says why, or is null.
+   *
+   * @param schema the columns wanted
+   * @return a row for each record
+   */
+  public Dataset<Row> readAll(StructType schema) {
+    return Importer.everyRecord(spark, data.input(), schema);
+  }
+
+  @Override
+  public String toString() {
+    return description() + "\n" + credit();
+  }
+
+  private synchronized LessonFiles lessonFiles() {
+    lessonFiles = LessonFiles.of(spark, data.input(), data.set().lessonLayout(), lessonFiles);
+    return lessonFiles;
+  }
+}

@@ -1,0 +1,90 @@
+package sparkbook.kernel;
+
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import sparkbook.Columns;
+import sparkbook.SparkbookException;
+import sparkbook.course.Figure;
+import sparkbook.course.Verdict;
+import sparkbook.data.Source;
+import sparkbook.kernel.render.Values;
+
+/** The course's functions for every cell. It has the kernel's package, where releases had it. */
+public final class Cells extends CellFunctions {
+  private Cells() {}
+
+  /**
+   * Shows a named result, which a headless run also writes to its JSON file.
+   *
+   * @param name the figure's name, such as {@code taxi.rows}
+   * @param value a finite number
+   */
+  public static void figure(String name, double value) {
+    publish(Figure.display(name, new double[] {value}, false, null));
+  }
+
+  /**
+   * As {@link #figure(String, double)}, for a list of numbers.
+   *
+   * @param name the figure's name, such as {@code taxi.rows}
+   * @param values finite numbers
+   */
+  public static void figure(String name, double[] values) {
+    publish(Figure.display(name, values, true, null));
+  }
+
+  /**
+   * Shows the published value too, if the data is the file that it was computed from.
+   *
+   * @param name the figure's name, such as {@code taxi.rows}
+   * @param value a finite number
+   * @param data the data that the figure was computed from
+   * @param published what the original walkthrough reports
+   */
+  public static void figure(String name, double value, Source data, double published) {
+    double[] beside = data.isOriginal() ? new double[] {published} : null;
+    publish(Figure.display(name, new double[] {value}, false, beside));
+  }
+
+  /**
+   * As {@link #figure(String, double, Source, double)}, for a list of numbers.
+   *
+   * @param name the figure's name, such as {@code taxi.rows}
+   * @param values finite numbers
+   * @param data the data that the figure was computed from
+   * @param published what the original walkthrough reports
+   */
+  public static void figure(String name, double[] values, Source data, double[] published) {
+    publish(Figure.display(name, values, true, data.isOriginal() ? published : null));
+  }
+
+  /**
+   * Stops a lesson with one sentence, unless the rows hold at least two values of the label.
+   *
+   * @param rows the rows that are left
+   * @param label the column of true values
+   */
+  public static void requireTwoClasses(Dataset<?> rows, String label) {
+    List<Row> classes =
+        rows.select(Columns.named(rows, label)).na().drop().distinct().takeAsList(2);
+    if (classes.isEmpty()) {
+      throw new SparkbookException("No rows are left after cleaning: the filter dropped them all.");
+    }
+    if (classes.size() == 1) {
+      throw new SparkbookException(
+          "Only one class is left after cleaning (%s = %s), and a classifier needs two."
+              .formatted(label, Values.text(classes.get(0).get(0))));
+    }
+  }
+
+  /**
+   * Tells a learner that an exercise's answer is right, or else gives the hint.
+   *
+   * @param isRight whether the answer passes
+   * @param hint what to say if it does not
+   */
+  public static void checkAnswer(boolean isRight, String hint) {
+    publish(Verdict.display(isRight, hint));
+  }
+}

@@ -1,0 +1,132 @@
+package sparkbook.models;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.SparkbookException;
+import sparkbook.data.Source;
+
+/** What a model was trained on, what it needs, and how it scored. Immutable. */
+public final class Note {
+  private static final String TABLE = "table";
+
+  private final String dataSet;
+  private final String data;
+  private final StructType inputs;
+  private final String label;
+  private final Map<String, String> parameters;
+  private final Map<String, Double> figures;
+
+  Note(
+      String dataSet,
+      String data,
+      StructType inputs,
+      String label,
+      Map<String, String> parameters,
+      Map<String, Double> figures) {
+    this.dataSet = dataSet;
+    this.data = data;
+    this.inputs = inputs;
+    this.label = label;
+    this.parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
+    this.figures = Collections.unmodifiableMap(new TreeMap<>(figures));
+  }
+
+  /**
+   * A note for a model that predicts {@code label} from these columns of the source.
+   *
+   * @param trainedOn the data that the model was fitted on
+   * @param inputs the columns that the model reads
+   * @param label the column that it predicts
+   * @return the note
+   */
+  public static Note of(Source trainedOn, StructType inputs, String label) {
+    return of(trainedOn.name(), trainedOn.description(), inputs, label);
+  }
+
+  /**
+   * A note for a pipeline that takes a table's columns as Spark's own readers give them.
+   *
+   * @param description a sentence on which table it was
+   * @param inputs the columns that the model reads
+   * @param label the column that it predicts
+   * @return the note
+   */
+  public static Note ofTable(String description, StructType inputs, String label) {
+    return of(TABLE, description, inputs, label);
+  }
+
+  private static Note of(String dataSet, String data, StructType inputs, String label) {
+    var plain = new StructType();
+    for (StructField field : inputs.fields()) {
+      plain = plain.add(field.name(), field.dataType());
+    }
+    return new Note(dataSet, data, plain, label, Map.of(), Map.of());
+  }
+
+  /**
+   * With one more parameter. Those of a pipeline's last stage are noted without asking.
+   *
+   * @param name the parameter's name
+   * @param value its value, which is kept as text
+   * @return a new note
+   */
+  public Note parameter(String name, Object value) {
+    var more = new TreeMap<>(parameters);
+    more.put(name, String.valueOf(value));
+    return new Note(dataSet, data, inputs, label, more, figures);
+  }
+
+  /**
+   * With one more score.
+   *
+   * @param name the figure's name, such as {@code taxi.rows}
+   * @param value a finite number
+   * @return a new note
+   */
+  public Note figure(String name, double value) {
+    if (!Double.isFinite(value)) {
+      throw new SparkbookException("The figure " + name + " is " + value + ", which is no result.");
+    }
+    var more = new TreeMap<>(figures);
+    more.put(name, value);
+    return new Note(dataSet, data, inputs, label, parameters, more);
+  }
+
+  /** {@return the data set's name in the catalog, such as {@code taxi}, or else {@code table}} */
+  public String dataSet() {
+    return dataSet;
+  }
+
+  /** {@return whether the note was made by {@link #ofTable}} */
+  public boolean isOfTable() {
+    return dataSet.equals(TABLE);
+  }
+
+  /** {@return a sentence on which data it was} */
+  public String data() {
+    return data;
+  }
+
+  /** {@return the columns that the model's feature steps read} */
+  public StructType inputs() {
+    return inputs;
+  }
+
+  /** {@return the column that the model predicts} */
+  public String label() {
+    return label;
+  }
+
+  /** {@return the settings with which the model was fitted, by name} */
+  public Map<String, String> parameters() {
+    return parameters;
+  }
+
+  /** {@return the scores that the model earned when it was saved, by name} */
+  public Map<String, Double> figures() {
+    return figures;
+  }
+}

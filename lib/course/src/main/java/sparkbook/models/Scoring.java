@@ -1,0 +1,152 @@
+package sparkbook.models;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.monotonically_increasing_id;
+import static org.apache.spark.sql.functions.spark_partition_id;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.SparkbookException;
+import sparkbook.session.Settings;
+import sparkbook.session.Storage;
+
+/** The files of a scoring run, as {@code INPUT}, {@code OUTPUT} and {@code OVERWRITE} name them. */
+public final class Scoring {
+  /** Beside the models, since that is storage which the executors can reach. */
+  private static final String EXAMPLES = "/_example/";
+
+  private final SparkSession spark;
+  private final ModelStore models;
+  private final OutputFile output;
+
+  private Scoring(SparkSession spark, ModelStore models, OutputFile output) {
+    this.spark = spark;
+    this.models = models;
+    this.output = output;
+  }
+
+  /**
+   * Checks the output now, so that no work is done for a file that cannot be written.
+   *
+   * @param spark the running session
+   * @param models the store of saved models
+   * @return the input and output that the settings name
+   */
+  public static Scoring fromSettings(SparkSession spark, ModelStore models) {
+    String overwrite = Settings.get("OVERWRITE").orElse("no");
+    if (!overwrite.matches("yes|no")) {
+      throw new SparkbookException("OVERWRITE is yes or no, not '" + overwrite + "'.");
+    }
+    var named = Settings.get("OUTPUT").map(Storage::path);
+    if (named.isPresent() && named.equals(Settings.get("INPUT").map(Storage::path))) {
+      throw new SparkbookException("OUTPUT and INPUT are the same file: choose another OUTPUT.");
+    }
+    Path file = named.orElseGet(() -> new Path(models.location() + EXAMPLES + "predictions.csv"));
+    return new Scoring(
+        spark, models, new OutputFile(spark, file, named.isEmpty() || overwrite.equals("yes")));
+  }
+
+  /**
+   * {@code INPUT}, or if that is unset, a file that holds this text.
+   *
+   * @param exampleCsv the text of a CSV file
+   * @return the file's location
+   */
+  public String inputOr(String exampleCsv) {
+    return Settings.get("INPUT").orElseGet(() -> writeExample(exampleCsv));
+  }
+
+  /**
+   * The rows with a first column {@code row}, which counts them from 1 in their present order.
+   *
+   * @param rows the rows to number
+   * @return the numbered rows
+   */
+  public static Dataset<Row> numbered(Dataset<Row> rows) {
+    LogicalPlan plan = rows.queryExecution().analyzed();
+    while (plan instanceof Project project) {
+      plan = project.child();
+    }
+    if (plan instanceof LogicalRelation) {
+      return numberedInSql(rows);
+    }
+    // Past a shuffle, two queries of the same rows may get other partitions. An RDD keeps its own.
+    var schema = new StructType().add("row", DataTypes.LongType, false);
+    for (StructField field : rows.schema().fields()) {
+      schema = schema.add(field);
+    }
+    var counted = rows.javaRDD().zipWithIndex().map(pair -> after(pair._2() + 1, pair._1()));
+    return rows.sparkSession().createDataFrame(counted, schema);
+  }
+
+  /**
+   * Writes the rows, in their order, as one CSV or Parquet file, and returns its location.
+   *
+   * @param predictions the rows to write
+   * @return the file's location
+   */
+  public String write(Dataset<Row> predictions) {
+    return output.write(predictions);
+  }
+
+  /** Several times as fast as an RDD, and later queries still read only their own columns. */
+  private static Dataset<Row> numberedInSql(Dataset<Row> rows) {
+    List<Long> sizes =
+        rows.select(lit(0))
+            .queryExecution()
+            .toRdd()
+            .toJavaRDD()
+            .mapPartitions(Scoring::size)
+            .collect();
+    long[] firsts = new long[sizes.size() + 1];
+    Arrays.setAll(firsts, i -> i == 0 ? 1 : firsts[i - 1] + sizes.get(i - 1));
+    // The lower 33 bits of this id count the rows of a partition.
+    Column within = monotonically_increasing_id().bitwiseAND((1L << 33) - 1);
+    return rows.select(lit(firsts).apply(spark_partition_id()).plus(within).as("row"), col("*"));
+  }
+
+  private static Iterator<Long> size(Iterator<?> rows) {
+    long size = 0;
+    for (; rows.hasNext(); rows.next()) {
+      size++;
+    }
+    return List.of(size).iterator();
+  }
+
+  private static Row after(long number, Row row) {
+    Object[] values = new Object[row.size() + 1];
+    values[0] = number;
+    for (int column = 0; column < row.size(); column++) {
+      values[column + 1] = row.get(column);
+    }
+    return RowFactory.create(values);
+  }
+
+  private String writeExample(String text) {
+    var file = new Path(models.location() + EXAMPLES + "synthetic-trips.csv");
+    try (OutputStream out =
+        Storage.fileSystem(file, spark.sessionState().newHadoopConf()).create(file)) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new SparkbookException("Cannot write " + file + ": " + e.getMessage() + ".", e);
+    }
+    return file.toString();
+  }
+}

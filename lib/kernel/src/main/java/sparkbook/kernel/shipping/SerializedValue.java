@@ -1,0 +1,126 @@
+package sparkbook.kernel.shipping;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.input.ClassLoaderObjectInputStream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDDLike;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.AccumulatorV2;
+
+/** A variable's value on its way to an executor, or the reason that it cannot go. */
+final class SerializedValue {
+  private static final Set<Object> OUTDATED =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  private final byte[] bytes;
+
+  /** Of the bytes and the identity. */
+  final String digest;
+
+  final boolean holdsAccumulator;
+
+  /** Tells apart two objects of the driver's that have the same bytes. */
+  private final int identity;
+
+  /** Null if the value is here. */
+  final String refusal;
+
+  private SerializedValue(byte[] bytes, boolean holdsAccumulator, int identity, String refusal) {
+    this.identity = identity;
+    this.bytes = bytes;
+    this.digest = refusal == null ? DigestUtils.sha256Hex(bytes) + identity : refusal;
+    this.holdsAccumulator = holdsAccumulator;
+    this.refusal = refusal;
+  }
+
+  static void refuseFromNowOn(Object broadcast) {
+    OUTDATED.add(broadcast);
+  }
+
+  static SerializedValue pack(Object value) {
+    if (value instanceof Broadcast<?> && OUTDATED.contains(value)) {
+      return refuse("Spark was restarted since it was broadcast. Run its cell again.");
+    }
+    if (value instanceof SparkSession
+        || value instanceof SparkContext
+        || value instanceof JavaSparkContext
+        || value instanceof Dataset<?>
+        || value instanceof RDD<?>
+        || value instanceof JavaRDDLike<?, ?>) {
+      return refuse(
+          "a session, Dataset or RDD works on the driver alone. Use a join, or collect what the"
+              + " function needs into a variable first.");
+    }
+    var buffer = new ByteArrayOutputStream();
+    try (var packer = new Packer(buffer)) {
+      packer.writeObject(value);
+      packer.flush();
+      return new SerializedValue(
+          buffer.toByteArray(), packer.sawAccumulator, System.identityHashCode(value), null);
+    } catch (NotSerializableException e) {
+      String type = String.valueOf(e.getMessage());
+      return refuse(
+          type.contains("$$Lambda")
+              ? "it holds a lambda that is not Serializable. Give it one of the types in"
+                  + " org.apache.spark.api.java.function, or make it a method."
+              : type.replaceFirst("^REPL\\.\\$JShell\\$\\w+\\$", "")
+                  + " is not Serializable. Make it implement Serializable, or create it inside"
+                  + " the function.");
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      return refuse("serializing it failed with " + e + ". Create it inside the function.");
+    }
+  }
+
+  private static SerializedValue refuse(String reason) {
+    return new SerializedValue(new byte[0], false, 0, reason);
+  }
+
+  /** Only the JDK's types: the thread that reads a reply on an executor cannot load ours. */
+  Object toMessage() {
+    return new Object[] {bytes, holdsAccumulator, identity, refusal};
+  }
+
+  static SerializedValue fromMessage(Object message) {
+    var parts = (Object[]) message;
+    return new SerializedValue(
+        (byte[]) parts[0], (Boolean) parts[1], (Integer) parts[2], (String) parts[3]);
+  }
+
+  int size() {
+    return bytes.length;
+  }
+
+  Object open(ClassLoader loader) throws IOException, ClassNotFoundException {
+    try (var in = new ClassLoaderObjectInputStream(loader, new ByteArrayInputStream(bytes))) {
+      return in.readObject();
+    }
+  }
+
+  private static final class Packer extends ObjectOutputStream {
+    private boolean sawAccumulator;
+
+    Packer(OutputStream out) throws IOException {
+      super(out);
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected Object replaceObject(Object part) {
+      sawAccumulator |= part instanceof AccumulatorV2<?, ?>;
+      return part;
+    }
+  }
+}

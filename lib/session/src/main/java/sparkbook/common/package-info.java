@@ -1,0 +1,2 @@
+/** Small tools that several packages share. Not for notebooks. */
+package sparkbook.common;
