@@ -20,6 +20,7 @@ JARS := build/runtime/.jars-ready
 RUNTIME := build/runtime/.ready
 KERNEL := build/venv/share/jupyter/kernels/ijava-spark/kernel.json
 CLASS_ARCHIVES := build/class-archive/.ready
+FOR_TESTS := setup $(DEV_TOOLS) build/test-jars/sparkbook-kernel.jar build/test-jars/h2.jar
 SHELL_SCRIPTS = $(shell grep -rlE '^.!/usr/bin/env bash' tools .ci)
 
 export SPARKBOOK_HOME := $(CURDIR)
@@ -44,39 +45,14 @@ unexport $(1)
 endef
 $(foreach setting,$(SETTINGS),$(eval $(call export_setting,$(setting))))
 
-.PHONY: report lab test lint format test-java test-python test-notebooks test-figures setup kernel first-fetch prerequisites class-archive class-archive-later clean help
+.PHONY: report lab setup kernel first-fetch prerequisites class-archive class-archive-later clean help
 
 report: kernel class-archive-later ## Run the notebooks and write build/reports/ (the default)
-	@$(PYTHON) -m sparkbook_tools.report
+	@$(PYTHON) -m sparkbook_tools.reports.report
 
 lab: kernel $(LAB) ## Open the course in JupyterLab
-	@$(PYTHON) -m sparkbook_tools.class_archive meanwhile
+	@$(PYTHON) -m sparkbook_tools.setup.class_archive meanwhile
 	@$(PYTHON) -m sparkbook_tools.lab
-
-test: lint test-java test-python test-notebooks ## Lint, unit tests, kernel tests, every notebook
-
-lint: $(DEV_TOOLS)
-	mvn --batch-mode --no-transfer-progress -Plint spotless:check test-compile
-	$(PYTHON) -m ruff check tools
-	$(PYTHON) -m ruff format --check tools
-	$(PYTHON) -m mypy --config-file tools/pyproject.toml tools/sparkbook_tools
-	build/venv/bin/shellcheck --external-sources --source-path=SCRIPTDIR $(SHELL_SCRIPTS)
-
-format: $(DEV_TOOLS)
-	$(MVN) spotless:apply
-	$(PYTHON) -m ruff format tools
-
-test-java: setup
-	mvn --batch-mode --no-transfer-progress -Plint test
-
-test-python: setup $(DEV_TOOLS)
-	$(PYTEST) tools/tests/kernel tools/tests/scripts tools/tests/integration
-
-test-notebooks: setup $(DEV_TOOLS)
-	$(PYTEST) tools/tests/course -s
-
-test-figures: setup $(DEV_TOOLS) ## Check the published figures on the downloads, or on DATA
-	$(PYTEST) tools/tests/figures -s
 
 setup: kernel $(LAB) class-archive ## Install all now, and make the archive with which kernels start faster
 
@@ -99,13 +75,11 @@ $(JARS): pom.xml | prerequisites
 	@touch $@
 
 # Folders count as sources too, so that deleting a file rebuilds the JAR.
-$(RUNTIME): $(JARS) $(shell find lib/src/main) $(wildcard data/*.tsv)
+$(RUNTIME): $(JARS) $(shell find lib/*/src/main) $(wildcard lib/pom.xml lib/*/pom.xml data/*.tsv)
 	@echo "Building the helper JAR"
-	@$(MVN) resources:resources compiler:compile jar:jar jar:jar@charts
-	@# Renamed into place: a kernel that is running keeps the JAR it opened.
-	@for jar in sparkbook.jar sparkbook-charts.jar; do \
-		cp build/maven/$$jar build/runtime/$$jar.new && mv build/runtime/$$jar.new build/runtime/lib/$$jar || exit 1; \
-	done
+	@$(MVN) -f lib compile
+	@tools/make/pack build/runtime/lib/sparkbook.jar charts session kernel course
+	@tools/make/pack build/runtime/lib/sparkbook-charts.jar charts
 	@touch $@
 
 $(VENV): tools/requirements.txt | prerequisites
@@ -119,27 +93,21 @@ $(LAB): $(VENV)
 	@$(PIP) -r tools/requirements.txt
 	@touch $@
 
-$(DEV_TOOLS): tools/requirements-dev.txt $(LAB)
-	@echo "Installing the linters, pytest and a JDBC driver for the tests"
-	@$(PIP) -r $<
-	@$(MVN) dependency:copy -Dartifact=com.h2database:h2:2.3.232 -DoutputDirectory=build/test-jars -Dmdep.stripVersion
-	@touch $@
-
 # The kernel spec holds absolute paths, so a checkout that has moved registers it again.
-$(KERNEL): tools/sparkbook_tools/kernelspec.py $(VENV) $(shell [ ! -f $(KERNEL) ] || grep -qF "$$PWD/tools/bin" $(KERNEL) || echo prerequisites)
+$(KERNEL): tools/sparkbook_tools/setup/kernelspec.py $(VENV) $(shell [ ! -f $(KERNEL) ] || grep -qF "$$PWD/tools/bin" $(KERNEL) || echo prerequisites)
 	@echo "Registering the ijava-spark kernel in build/venv"
-	@$(PYTHON) -m sparkbook_tools.kernelspec --sys-prefix
+	@$(PYTHON) -m sparkbook_tools.setup.kernelspec --sys-prefix
 
 # Other JARs or another warm-up make the archives of all JDKs stale.
-$(CLASS_ARCHIVES): $(JARS) tools/sparkbook_tools/class_archive.py
+$(CLASS_ARCHIVES): $(JARS) tools/sparkbook_tools/setup/class_archive.py
 	@rm -rf $(@D) && mkdir -p $(@D) && touch $@
 
 # Does nothing if the JDK in use has its archive.
 class-archive: $(CLASS_ARCHIVES) $(RUNTIME) $(KERNEL)
-	@$(PYTHON) -m sparkbook_tools.class_archive
+	@$(PYTHON) -m sparkbook_tools.setup.class_archive
 
 class-archive-later: kernel
-	@$(PYTHON) -m sparkbook_tools.class_archive if-run-again
+	@$(PYTHON) -m sparkbook_tools.setup.class_archive if-run-again
 
 clean: ## Remove build/; downloads, saved models and tables stay
 	@! ls build/cluster/*/processes.json >/dev/null 2>&1 || \

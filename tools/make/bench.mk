@@ -3,7 +3,7 @@ SETTINGS += KEYS ROUNDS
 .PHONY: bench
 
 bench: setup build/bench/venv/.ready ## Time Sparkbook against stock IJava, PySpark and itself; takes over an hour
-	@$(PYTHON) -m sparkbook_tools.bench
+	@$(PYTHON) -m sparkbook_tools.bench.run
 
 build/bench/venv/.ready: tools/bench/requirements.txt
 	@echo "Installing PySpark into $(@D)"

@@ -1,4 +1,4 @@
 .PHONY: test-browser
 
-test-browser: setup $(DEV_TOOLS) ## Drive JupyterLab and open the reports in Chromium; run make first
+test-browser: $(FOR_TESTS) ## Drive JupyterLab and open the reports in Chromium; run make first
 	$(PYTEST) tools/tests/browser

@@ -11,19 +11,19 @@ cluster-down: $(VENV) ## Stop that cluster
 upload: $(RUNTIME) $(DEFAULT_DATA) ## Copy the data sets to a cluster's storage, as in TO=hdfs:///sparkbook/data
 	@tools/bin/sparkbook-java sparkbook.data.cli.Commands upload
 
-test-cluster: setup $(DEV_TOOLS) ## Test cell code and faults on a standalone cluster
+test-cluster: $(FOR_TESTS) ## Test cell code and faults on a standalone cluster
 	$(PYTEST) tools/tests/cluster
 
-test-hosts: setup $(DEV_TOOLS) ## Run every notebook on hosts with no common disk, and check its figures on DATA
+test-hosts: $(FOR_TESTS) ## Run every notebook on hosts with no common disk, and check its figures on DATA
 	$(PYTEST) tools/tests/separate_hosts -s
 
 OTHER := build/other-sparks
 HADOOP_POM := tools/tests/support/hadoop/pom.xml
 
-test-spark33: setup $(DEV_TOOLS) $(OTHER)/3.3.1/.ready $(OTHER)/delta/.ready ## Test on HDInsight's Spark 3.3.1, with Hive and Delta
+test-spark33: $(FOR_TESTS) $(OTHER)/3.3.1/.ready $(OTHER)/delta/.ready ## Test on HDInsight's Spark 3.3.1, with Hive and Delta
 	$(PYTEST) tools/tests/spark33
 
-test-other-sparks: setup $(DEV_TOOLS) $(patsubst %,$(OTHER)/%/.ready,3.3.1 3.5.9 hadoop) ## Test on Spark 3.5, on 3.3.1 under YARN, and on wasb://
+test-other-sparks: $(FOR_TESTS) $(patsubst %,$(OTHER)/%/.ready,3.3.1 3.5.9 hadoop) ## Test on Spark 3.5, on 3.3.1 under YARN, and on wasb://
 	$(PYTEST) tools/tests/other_sparks -s
 
 # PySpark's package carries a whole Spark, with Hive and Derby.

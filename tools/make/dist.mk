@@ -6,7 +6,7 @@ INSTALLER = env -u JUPYTER_PATH tools/install/install.sh --jupyter "$${SPARKBOOK
 .PHONY: dist install uninstall test-install
 
 dist: setup ## Pack the kernel, notebooks and installer into build/dist/
-	@$(PYTHON) -m sparkbook_tools.dist
+	@$(PYTHON) -m sparkbook_tools.setup.dist
 
 install: setup ## Install the kernel into your own Jupyter, as in JUPYTER=~/env/bin/jupyter
 	@$(INSTALLER)
@@ -14,5 +14,5 @@ install: setup ## Install the kernel into your own Jupyter, as in JUPYTER=~/env/
 uninstall: ## Take the kernel out of your own Jupyter
 	@$(INSTALLER) --uninstall
 
-test-install: setup $(DEV_TOOLS) ## Install the archive elsewhere, and run a notebook on it
+test-install: $(FOR_TESTS) ## Install the archive elsewhere, and run a notebook on it
 	$(PYTEST) tools/tests/install

@@ -2,7 +2,7 @@ SETTINGS += JDKS
 
 .PHONY: test-other-jdks test-this-jdk
 
-test-other-jdks: setup $(DEV_TOOLS) ## Run the kernel tests and a lesson on each further JDK of this machine
+test-other-jdks: $(FOR_TESTS) ## Run the kernel tests and a lesson on each further JDK of this machine
 	@jdks=$$(tools/bin/other-jdks) && first=$$(tools/bin/find-jdk | cut -d' ' -f3-) || exit 1; \
 	test -n "$$jdks" || { echo "Skipped the other JDKs: found no further one that Spark supports. JDKS can name some."; exit; }; \
 	printf '%s\n' "$$jdks" | while read -r version _ folder; do \
@@ -11,6 +11,6 @@ test-other-jdks: setup $(DEV_TOOLS) ## Run the kernel tests and a lesson on each
 	done
 
 # Here JDKS names the JDK that the tests change to and from.
-test-this-jdk: setup $(DEV_TOOLS)
+test-this-jdk: $(FOR_TESTS)
 	$(PYTEST) tools/tests/kernel tools/tests/jdks tools/tests/scripts/test_jdks.py tools/tests/scripts/test_tuning.py
-	SPARKBOOK_NB=01-hvac-pipeline SPARKBOOK_OUT=build/test-reports/other-jdk $(PYTHON) -m sparkbook_tools.report
+	SPARKBOOK_NB=01-hvac-pipeline SPARKBOOK_OUT=build/test-reports/other-jdk $(PYTHON) -m sparkbook_tools.reports.report

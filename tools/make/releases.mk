@@ -1,6 +1,6 @@
 .PHONY: test-releases
 
-test-releases: setup $(DEV_TOOLS) build/releases/japicmp/.ready ## Check that each release's classes, models and taxi notebook still work
+test-releases: $(FOR_TESTS) build/releases/japicmp/.ready ## Check that each release's classes, models and taxi notebook still work
 	$(PYTEST) tools/tests/releases
 
 build/releases/japicmp/.ready: tools/tests/releases/pom.xml

@@ -13,8 +13,9 @@ import urllib.request
 from pathlib import Path
 from typing import Any
 
-from sparkbook_tools import jdk, settings
+from sparkbook_tools import settings
 from sparkbook_tools.settings import ROOT, UsageError
+from sparkbook_tools.setup import jdk
 
 HOST = "127.0.0.1"
 WORKERS = 2

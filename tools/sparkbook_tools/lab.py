@@ -5,7 +5,7 @@ import sys
 from urllib.parse import quote
 
 from sparkbook_tools import settings
-from sparkbook_tools.report import chosen_notebooks
+from sparkbook_tools.reports.report import chosen_notebooks
 
 
 def main() -> None:

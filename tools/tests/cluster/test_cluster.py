@@ -119,7 +119,7 @@ class TestTables(TableCases):
 
 def test_a_killed_kernel_frees_its_executors(cluster):
     with kernel_with(MASTER=cluster.url) as doomed:
-        pid = int(doomed.run(EXECUTOR).text)
+        pid = int(doomed.run(EXECUTOR).text.splitlines()[-1])
         wait_for(lambda: cluster.status()["coresused"] > 0)
         os.kill(pid, signal.SIGKILL)
         wait_for(lambda: cluster.status()["coresused"] == 0)

@@ -245,7 +245,9 @@ class TestCells:
             }
             save(1);""")
         kernel.send("save(60);")
-        wait_for(lambda: list(disk.glob("models/mine/unfinished-*/model/stages/*/metadata/part-*")))
+        wait_for(
+            lambda: list(disk.glob("models/mine/_unfinished-*/model/stages/*/metadata/part-*"))
+        )
         os.kill(pid, signal.SIGKILL)
         with kernel_with(MODELS=disk / "models") as later:
             stages = later.run("""
@@ -253,4 +255,4 @@ class TestCells:
                     .map(saved -> org.apache.spark.ml.PipelineModel.load(saved.path()).stages().length)
                     .toList().toString()""")
         assert stages.text == "[1]"
-        assert list(disk.glob("models/mine/unfinished-*"))
+        assert list(disk.glob("models/mine/_unfinished-*"))

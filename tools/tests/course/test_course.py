@@ -1,13 +1,11 @@
-"""Every notebook on the built-in data, and what a reader then does with it."""
+"""The longer notebooks on the built-in data, and what a reader then does with it."""
 
 import csv
 
 import pytest
-from course_checks import NAMES, assert_clean, figures_of, run_course
+from built_in_data import OTHERS, REPORTS, LessonCases, new_home
+from course_checks import figures_of, run_course
 from driver import kernel_with, make
-from lesson_text import Lesson, assert_exercises_tell_right_from_wrong
-
-from sparkbook_tools.settings import ROOT
 
 NEW_TRIPS = """\
 Fare Amount;payment_type;VendorID;RatecodeID;passenger_count;trip_distance;lpep_pickup_datetime;lpep_dropoff_datetime
@@ -21,11 +19,7 @@ dear;1;2;1;1;4,5;2024-05-01 10:00:00;2024-05-01 10:20:00
 
 @pytest.fixture(scope="module")
 def home(tmp_path_factory):
-    """So that the defaults are used even where the real data was downloaded, and with a space."""
-    folder = tmp_path_factory.mktemp("home") / "my course #1"
-    (folder / "build/data").mkdir(parents=True)
-    (folder / "build/data/packages").symlink_to(ROOT / "build/data/packages")
-    return folder
+    return new_home(tmp_path_factory)
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +29,12 @@ def models(home):
 
 @pytest.fixture(scope="module")
 def reports(home):
-    return run_course(ROOT / "build/test-reports/defaults", HOME=home)
+    return run_course(REPORTS, HOME=home, NB=",".join(OTHERS))
+
+
+@pytest.mark.parametrize("name", OTHERS)
+class TestEachLesson(LessonCases):
+    pass
 
 
 @pytest.mark.usefixtures("reports")
@@ -49,23 +48,6 @@ def test_the_food_and_scoring_lessons_show_what_they_say(reports):
     assert food["food.default_count"] > food["food.inspections"]
     score = figures_of(reports, "06-score-new-data")
     assert (score["score.rows"], score["score.plain_rows"]) == (8, 6)
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_runs_clean(reports, name):
-    assert_clean(reports, name)
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_exercises_tell_right_from_wrong(reports, name):
-    assert_exercises_tell_right_from_wrong(Lesson(reports, name))
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_says_once_that_its_text_describes_other_data(reports, name):
-    # The built-in irises, which are all that lesson 00 reads, are the published file itself.
-    notes = 0 if name == "00-start-here" else 1
-    assert (reports / f"{name}.html").read_text().count("this report ran on other data") == notes
 
 
 def test_synthetic_data_is_called_synthetic_before_any_code(reports):

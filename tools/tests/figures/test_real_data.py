@@ -1,23 +1,16 @@
-"""`make test-figures DATA=...`: the published figures, and real files in other layouts."""
+"""`make test-figures DATA=...`: the published figures, and scoring with the saved models."""
 
 import csv
 import os
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 from course_checks import NAMES, assert_clean, assert_published, figures_of, printed, run_course
 from driver import make
 from lesson_text import Lesson, assert_exercises_tell_right_from_wrong, broken_claims, claims_of
 from published_figures import EXPECTED
+from real_data import DATA, OTHER_FILES, needs_other_files
 
 from sparkbook_tools.settings import ROOT
-
-DATA = Path(os.environ.get("SPARKBOOK_DATA", ROOT / "data")).absolute()
-OTHER_FILES = DATA.parent / "other-files"
-needs_other_files = pytest.mark.skipif(
-    not OTHER_FILES.is_dir(), reason="there is no folder other-files beside DATA"
-)
 
 
 @pytest.fixture(scope="module")
@@ -67,39 +60,6 @@ def test_default_options_tear_the_inspections(reports):
 
 def test_notes_that_say_nil_count_as_empty(reports):
     assert "kept as null: violations 1,228," in printed(reports, "02-food-inspections")
-
-
-@needs_other_files
-def test_the_taxi_lesson_runs_on_the_commissions_files(tmp_path):
-    # With no rate code and one vendor, no encoder has two values to tell apart.
-    bare = tmp_path / "bare-2019.csv"
-    with (OTHER_FILES / "taxi-2019.csv").open() as whole, bare.open("w") as out:
-        trips = csv.DictReader(whole)
-        names = [name for name in trips.fieldnames if name != "RatecodeID"]
-        writer = csv.DictWriter(out, names, extrasaction="ignore")
-        writer.writeheader()
-        writer.writerows(trip | {"VendorID": 2} for trip in trips)
-
-    def counts(file):
-        out = run_course(
-            tmp_path / file.stem, NB="05-taxi-tips", TAXI=file, MODELS=tmp_path / "models"
-        )
-        assert_clean(out, "05-taxi-tips")
-        figures = figures_of(out, "05-taxi-tips")
-        in_place = "where it lies" in printed(out, "05-taxi-tips")
-        return figures["taxi.rows"], figures["taxi.clean_rows"], in_place
-
-    with ThreadPoolExecutor() as pool:
-        found = list(pool.map(counts, [bare, OTHER_FILES / "taxi-2025.parquet"]))
-    assert found == [(6500, 6262, False), (5000, 3638, True)]
-
-
-@needs_other_files
-def test_trips_without_payment_types_are_told_so(tmp_path):
-    file = OTHER_FILES / "taxi-2013-no-payment-type.parquet"
-    done = make("report", NB="05-taxi-tips", TAXI=file, OUT=tmp_path)
-    assert "(taxi-02)" in done.stderr
-    assert "has no payment_type in any of its" in done.stderr
 
 
 @needs_other_files

@@ -10,8 +10,8 @@ from driver import environment, started
 from jupyter_client import KernelManager
 from jupyter_client.kernelspec import KernelSpecManager
 
-from sparkbook_tools import jdk, kernelspec
 from sparkbook_tools.settings import KERNEL_NAME, ROOT, java
+from sparkbook_tools.setup import jdk, kernelspec
 
 LIB = ROOT / "build/runtime/lib"
 CURE = "apt install fontconfig libharfbuzz0b fonts-dejavu-core"

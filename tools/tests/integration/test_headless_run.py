@@ -7,7 +7,7 @@ import nbformat
 import pytest
 from driver import has_content, is_running, make, start_report, wait_for, write_notebook
 
-from sparkbook_tools import execute
+from sparkbook_tools.reports import execute
 
 FIRST = 'figure("first", 41 + 1)'
 

@@ -16,7 +16,7 @@ def test_it_holds_the_charts_and_metrics_alone():
             return {name for name in jar.namelist() if name.endswith(".class")}
 
     whole = classes(RUNTIME / "lib/sparkbook.jar")
-    wanted = {name for name in whole if re.fullmatch(r"sparkbook/(metrics/|plot/)?[^/]+", name)}
+    wanted = {name for name in whole if re.fullmatch(r"sparkbook/((metrics|plot)/.+|[^/]+)", name)}
     assert classes(JAR) == wanted < whole
 
 

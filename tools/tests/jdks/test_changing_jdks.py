@@ -6,8 +6,8 @@ import pytest
 from driver import kernel_with, make
 from jdk_runs import BIN, CURRENT, IN_TASKS, run
 
-from sparkbook_tools import jdk
 from sparkbook_tools.cluster import Cluster, free_port
+from sparkbook_tools.setup import jdk
 
 
 @pytest.fixture(scope="module")

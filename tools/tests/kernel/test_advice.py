@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from driver import kernel_with
+from driver import kernel_alone
 
 TYPES = "org.apache.spark.sql.types.DataTypes"
 ML, MLLIB = "org.apache.spark.ml", "org.apache.spark.mllib"
@@ -12,7 +12,7 @@ ML, MLLIB = "org.apache.spark.ml", "org.apache.spark.mllib"
 @pytest.fixture(scope="module")
 def kernel():
     """Its own, since the imports of other tests would mend these cells."""
-    with kernel_with() as started:
+    with kernel_alone() as started:
         started.run("var rows = spark.range(3).toDF();")
         yield started
 

@@ -1,7 +1,7 @@
 """Tab. In these cells, a bar marks the cursor."""
 
 import pytest
-from driver import kernel_with
+from driver import kernel_alone
 
 SETUP = """
     var trips = spark.sql("SELECT 1 AS fare, 2 AS `fare.net`, 'x' AS `pick up`, named_struct('lat', 1) AS place");
@@ -113,7 +113,7 @@ def test_a_class_that_is_not_imported_compiles_as_it_is_offered(typing):
         typing.run(cell)
     assert typing.run("made.getClass().getName()").text == "org.knowm.xchart.BoxChartBuilder"
     assert "sparkbook.session.Settings" in typing.complete("Settin|").matches
-    assert typing.complete("ModelSto|").matches == ["ModelStore"]
+    assert typing.complete("ConfusionMatri|").matches == ["ConfusionMatrix"]
 
 
 def test_any_place_in_any_cell_gets_an_answer(typing):
@@ -130,7 +130,7 @@ def test_any_place_in_any_cell_gets_an_answer(typing):
 
 def test_a_fresh_kernel_helps_without_a_job_or_the_users_code(tmp_path):
     ran = tmp_path / "ran"
-    with kernel_with(IJAVA_STARTUP_SCRIPT=f'new File("{ran}").mkdir();') as fresh:
+    with kernel_alone(IJAVA_STARTUP_SCRIPT=f'new File("{ran}").mkdir();') as fresh:
         assert fresh.complete("spark.createDataF|").matches == ["createDataFrame("]
         assert fresh.complete("Charts.histo|").matches == ["histogram("]
         assert fresh.complete("%%sql\nSELECT date_form|").matches == ["date_format"]

@@ -53,8 +53,7 @@ def typing(kernel):
         ('spark.table("help_rows|")', ["fare: double"]),
         ("sideBySide(|", ["sideBySide(Iterable<T> items, ", "in the items' order"]),
         ("Charts.tree|", ["List<String> featureNames, int depth)", "The top levels of a tree."]),
-        ("Catalog.TAXI.locate(spark).pa|th()", ["String path()", "checked copy"]),
-        ("ModelSt|ore", ["Saved models"]),
+        ("Charts.histogram(|", ["bins: the number of bars", "Returns the chart"]),
         ("Math.abs(|", ["Math.abs(int"]),
     ],
 )

@@ -4,7 +4,7 @@ import json
 import zipfile
 
 import pytest
-from driver import kernel_with, write_notebook
+from driver import kernel_alone, write_notebook
 
 MEANS = {
     "text block": ('var s = """\n%s scored""".formatted("ann");\ns', "ann scored"),
@@ -89,7 +89,7 @@ def kernel(tmp_path_factory):
     """One of its own, since these tests import and add JARs. It has start-up scripts."""
     folder = tmp_path_factory.mktemp("startup")
     (folder / "first.jsh").write_text('var order = "file " + spark.range(3).count();')
-    with kernel_with(
+    with kernel_alone(
         IJAVA_STARTUP_SCRIPTS_PATH=f"{folder}/*.jsh:{folder}/absent.jsh",
         IJAVA_STARTUP_SCRIPT='order += ", text " + sc.parallelize(List.of(1)).count();',
         IJAVA_CLASSPATH=make_jar(folder / "extra.jar", "extra.txt"),

@@ -1,12 +1,10 @@
-"""The preset session, rendering and figures."""
+"""The preset session, and how values show."""
 
 import base64
 import socket
 from urllib.parse import urlparse
 
 import pytest
-
-from sparkbook_tools.execute import FIGURE_TYPE
 
 
 def test_spark_and_sc_are_preset(kernel):
@@ -149,34 +147,6 @@ def test_records_make_a_table(kernel):
     assert "<td>0.5</td>" in kernel.run(scores).html
 
 
-def test_a_figure_shows_and_is_recorded(kernel):
-    result = kernel.run('figure("rows", 146106); figure("w", new double[] {0.1 + 0.2, -2});')
-    assert result.text == "rows = 146106\nw = 0.3, -2"
-    assert result.data(FIGURE_TYPE) == [
-        {"name": "rows", "value": 146106},
-        {"name": "w", "value": [0.3, -2]},
-    ]
-
-
-def test_a_figure_must_be_a_number(kernel):
-    assert "auc is NaN" in kernel.fail('figure("auc", Double.NaN)')
-
-
-def test_published_values_show_only_beside_the_original_file(kernel):
-    assert kernel.run('figure("x", 1, Catalog.TAXI.locate(spark), 2)').text == "x = 1"
-
-
-@pytest.mark.parametrize(
-    ("rows", "message"),
-    [("id < 0", "No rows are left after cleaning"), ("id = 1", "Only one class is left")],
-)
-def test_a_lesson_stops_without_two_classes(kernel, rows, message):
-    kernel.run('requireTwoClasses(spark.range(2), "id")')
-    assert kernel.fail(f'requireTwoClasses(spark.range(2).filter("{rows}"), "id")').startswith(
-        message
-    )
-
-
 def test_mllib_values_are_tables(kernel):
     kernel.run("""
         import org.apache.spark.ml.linalg.*;
@@ -211,3 +181,8 @@ def test_a_table_shows_times_by_the_sessions_clock(kernel):
         inTokyo.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
         inTokyo.sql("SELECT timestamp_seconds(0) AS at, 1 AS at")""")
     assert shown.text.splitlines()[:2] == ["at | at", "1970-01-01 09:00:00 | 1"]
+
+
+def test_it_runs_with_no_course(kernel):
+    assert "ClassNotFoundException" in kernel.fail('Class.forName("sparkbook.data.Catalog")')
+    assert "Data:" not in kernel.run("%%info").text

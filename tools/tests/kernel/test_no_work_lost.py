@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from driver import kernel_with
+from driver import kernel_alone
 
 TYPES = "org.apache.spark.sql.types.DataTypes"
 ML, MLLIB = "org.apache.spark.ml.linalg", "org.apache.spark.mllib.linalg"
@@ -36,7 +36,7 @@ TYPOS = ["int {v} = typo;", "var {v} = typo();", "Typo {v} = null;", 'int {v} = 
 @pytest.fixture(scope="module")
 def kernel():
     """Its own, since these tests import."""
-    with kernel_with() as started:
+    with kernel_alone() as started:
         yield started
 
 

@@ -1,11 +1,11 @@
 import pytest
-from driver import kernel_with
+from driver import kernel_alone
 from program_cases import BONUS, ProgramCases
 
 
 @pytest.fixture(scope="module")
 def kernel():
-    with kernel_with() as started:
+    with kernel_alone() as started:
         yield started
 
 

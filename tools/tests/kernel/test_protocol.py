@@ -9,7 +9,7 @@ from typing import ClassVar
 import jupyter_kernel_test
 import pytest
 import zmq
-from driver import environment, kernel_with, wait_for, write_notebook
+from driver import environment, kernel_alone, wait_for, write_notebook
 from jupyter_client.session import Session
 
 from sparkbook_tools.settings import KERNEL_NAME
@@ -50,7 +50,7 @@ class TestJupytersSuite(jupyter_kernel_test.KernelTests):
 
     @classmethod
     def setUpClass(cls):
-        running = kernel_with()
+        running = kernel_alone()
         kernel = running.__enter__()
         cls.addClassCleanup(running.__exit__, None, None, None)
         # The suite allows a cell 15 seconds, and the first one also waits for Spark.

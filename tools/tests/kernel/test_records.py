@@ -1,13 +1,13 @@
 """Records as rows, in a kernel of their own, since the cases import and declare common names."""
 
 import pytest
-from driver import kernel_with
+from driver import kernel_alone
 from record_cases import RecordCases
 
 
 @pytest.fixture(scope="module")
 def kernel():
-    with kernel_with() as started:
+    with kernel_alone() as started:
         yield started
 
 
@@ -40,4 +40,6 @@ def test_a_notebook_keeps_its_own_records_and_encoder(kernel):
         int records(int count) { return count; }
         String encoder(Object any) { return "mine"; }""")
     assert kernel.run("records(encoder) + encoder(Id.class)").text == "5mine"
-    assert kernel.run("sparkbook.kernel.Cells.records(records, Id.class).size()").text == "2"
+    assert (
+        kernel.run("sparkbook.kernel.CellFunctions.records(records, Id.class).size()").text == "2"
+    )

@@ -1,9 +1,11 @@
 """`make test-releases`: what the users of a release have must go on working.
 
 Each release has a file in this folder, named after its commit. It lists the documented classes, the
-sums that the release's saved models predict, and the figures of its taxi lesson on the real data.
+sums that the release's saved models predict, and for the first release the figures of its taxi
+lesson on the real data.
 """
 
+import csv
 import json
 import re
 import shutil
@@ -14,7 +16,9 @@ from pathlib import Path
 import nbformat
 import pytest
 from course_checks import faults_of, figures_of, run_course
-from driver import environment, kernel_with
+from driver import environment, kernel_with, make
+from second_release import FIXTURES, WAREHOUSE
+from sql_cases import row
 
 from sparkbook_tools.settings import ROOT, java
 
@@ -122,14 +126,47 @@ def test_its_make_targets_and_settings_remain(sources, kind):
     assert names(sources) <= names(ROOT)
 
 
-def test_its_saved_models_predict_the_same(commit, tmp_path):
-    models = SHARED / "releases" / commit / "models"
-    if not models.is_dir():
-        pytest.skip(f"there is no ../shared/releases/{commit}/models")
-    promised = RELEASES[commit]["predictions"]
-    assert {path.name for path in models.iterdir()} == promised["sums"].keys()
-    copy = shutil.copytree(models, tmp_path / "my models")
-    subprocess.run(["chmod", "-R", "u+w", copy], check=True)
+def copy_of(folder, target):
+    if not folder.is_dir():
+        pytest.skip(f"there is no {folder}")
+    shutil.copytree(folder, target)
+    subprocess.run(["chmod", "-R", "u+w", target], check=True)
+    return target
+
+
+def scored(model, models, new_rows, folder):
+    files = {"INPUT": new_rows, "OUTPUT": folder / "scored.csv", "OUT": folder / "out"}
+    done = make("score", MODEL=model, MODELS=copy_of(models, folder / "my models"), **files)
+    assert done.returncode == 0, done.stderr
+    return list(csv.DictReader(files["OUTPUT"].read_text(encoding="utf-8").splitlines()))
+
+
+def test_the_second_releases_taxi_model_predicts_the_same(tmp_path):
+    promised = RELEASES["88ea956"]["predictions"]
+    [(name, total)] = promised["sums"].items()
+    rows = scored(name, SHARED / "releases/88ea956/models", SHARED / promised["input"], tmp_path)
+    assert len(rows) == promised["rows"]
+    assert sum(float(row["prediction"]) for row in rows) == pytest.approx(total, abs=1e-8)
+
+
+def test_so_does_its_model_of_a_users_table(tmp_path):
+    rows = scored("my-members", FIXTURES / "models", FIXTURES / "members-new.csv", tmp_path)
+    assert (len(rows), [row["prediction"] for row in rows].count("yes")) == (40, 7)
+    assert sum(float(row["probability_yes"]) for row in rows) == pytest.approx(
+        13.158876431, abs=1e-8
+    )
+
+
+def test_its_warehouse_opens(tmp_path):
+    copy_of(FIXTURES / "warehouse", tmp_path / "warehouse")
+    with kernel_with(HOME=tmp_path) as kernel:
+        assert {query: row(kernel, query) for query in WAREHOUSE} == WAREHOUSE
+
+
+def test_the_first_releases_models_predict_the_same(tmp_path):
+    promised = RELEASES["c86f115"]["predictions"]
+    copy = copy_of(SHARED / "releases/c86f115/models", tmp_path / "my models")
+    assert {path.name for path in copy.iterdir()} == promised["sums"].keys()
     with kernel_with(MODELS=copy, TAXI=SHARED / promised["input"]) as kernel:
         kernel.run(PREDICT)
         for name, total in promised["sums"].items():
@@ -140,6 +177,7 @@ def test_its_saved_models_predict_the_same(commit, tmp_path):
             ), name
 
 
+@pytest.mark.parametrize("commit", ["c86f115"], indirect=True)
 def test_its_taxi_notebook_runs(commit, sources, tmp_path):
     has_data = (SHARED / "data").is_dir()
     models = tmp_path / "store" / "my models"

@@ -3,8 +3,8 @@
 import subprocess
 import sys
 
-from sparkbook_tools import bench
-from sparkbook_tools.bench import Timing
+from sparkbook_tools.bench import run as bench
+from sparkbook_tools.bench.run import Timing
 
 
 def test_a_ratio_is_of_the_two_medians():

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from sparkbook_tools import class_archive
+from sparkbook_tools.setup import class_archive
 
 
 @pytest.fixture

@@ -11,9 +11,9 @@ from jdk_runs import BIN, CURRENT, run
 from jupyter_client import KernelManager
 from stand_ins import stand_in_jdk, stand_in_spark
 
-from sparkbook_tools import class_archive, jdk
 from sparkbook_tools.cluster import free_port
 from sparkbook_tools.settings import KERNEL_NAME, ROOT
+from sparkbook_tools.setup import class_archive, jdk
 
 SUPPORTED = {
     "3.3.1.5.1.4.0": [17],

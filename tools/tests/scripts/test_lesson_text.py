@@ -7,7 +7,7 @@ import pytest
 from lesson_text import Lesson, assert_exercises_tell_right_from_wrong, broken_claims
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from sparkbook_tools.execute import VERDICT_TYPE
+from sparkbook_tools.reports.execute import VERDICT_TYPE
 
 
 def lesson_of(folder, *cells):

@@ -10,7 +10,7 @@ from course_checks import NAMES, faults_of
 from lesson_text import tags_of
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from sparkbook_tools import glossary
+from sparkbook_tools.reports import glossary
 from sparkbook_tools.settings import KERNEL_NAME, NOTEBOOKS
 
 STEPS = {

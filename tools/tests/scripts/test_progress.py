@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from sparkbook_tools import progress
+from sparkbook_tools.reports import progress
 
 
 @pytest.mark.parametrize("is_terminal", [True, False])

@@ -7,8 +7,8 @@ import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from sparkbook_tools import execute, prose, redact, report
-from sparkbook_tools.execute import FIGURE_TYPE, SOURCE_TYPE, VERDICT_TYPE, Run
+from sparkbook_tools.reports import execute, prose, redact, report
+from sparkbook_tools.reports.execute import FIGURE_TYPE, SOURCE_TYPE, VERDICT_TYPE, Run
 from sparkbook_tools.settings import UsageError
 
 KEY = "c2VjcmV0/a2V5+<b>&=="

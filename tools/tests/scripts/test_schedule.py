@@ -1,6 +1,7 @@
 import pytest
 
-from sparkbook_tools import schedule, settings
+from sparkbook_tools import settings
+from sparkbook_tools.reports import schedule
 from sparkbook_tools.settings import NOTEBOOKS
 
 COURSE = sorted(NOTEBOOKS.glob("*.ipynb"))

@@ -3,12 +3,12 @@
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from sparkbook_tools import redact
-from sparkbook_tools.execute import Run
-from sparkbook_tools.secret_rule import SecretRule
+from sparkbook_tools.reports import redact
+from sparkbook_tools.reports.execute import Run
+from sparkbook_tools.reports.secret_rule import SecretRule
 from sparkbook_tools.settings import ROOT
 
-TABLE = (ROOT / "lib/src/test/resources/secret-cases.tsv").read_text().splitlines()
+TABLE = (ROOT / "lib/session/src/test/resources/secret-cases.tsv").read_text().splitlines()
 MARKER = "*********(redacted)"
 PIN = 'spark.conf().set("door.pin", "0123456789");'
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from driver import environment, kernel_with
 
-from sparkbook_tools import jdk
 from sparkbook_tools.settings import ROOT, java
+from sparkbook_tools.setup import jdk
 
 LAUNCHER = ROOT / "tools/bin/sparkbook-java"
 OURS = {

@@ -8,6 +8,7 @@ from course_checks import assert_clean, assert_published, run_course
 from driver import environment, started
 from jupyter_client import KernelManager
 from manual_pages import DOCS, excused_cells
+from second_release import FIXTURES, WAREHOUSE
 from sparks import DELTA, SPARK_33
 from table_cases import count, rows, save
 
@@ -41,7 +42,7 @@ def with_metastore(folder):
 def site(tmp_path_factory):
     """A cluster whose Hive holds tables. Its warehouse also has those that release 88ea956 saved."""
     folder = with_metastore(tmp_path_factory.mktemp("cluster"))
-    shutil.copytree(ROOT / "tools/tests/support/fixtures/88ea956/warehouse", folder / "hive")
+    shutil.copytree(FIXTURES / "warehouse", folder / "hive")
     defaults = [f"spark.sql.warehouse.dir {folder}/hive", "spark.sql.catalogImplementation hive"]
     with kernel_in(folder, *defaults) as administrator:
         administrator.run("""%%sql
@@ -80,10 +81,7 @@ class TestWithHive(CellCodeCases):
         for cell in excused_cells(DOCS / "hdinsight.md"):
             kernel.run(cell)
         assert kernel.run('spark.conf().get("spark.sql.catalogImplementation")').text == "hive"
-        assert rows(kernel, "SELECT sum(amount) FROM sales") == ["5006.25"]
-        assert rows(kernel, "SELECT count(*) FROM sales WHERE region = 'süd'") == ["30"]
-        assert rows(kernel, "SELECT max(info.day) FROM shop.visits") == ["2024-01-20"]
-        assert rows(kernel, "SELECT count(*) FROM big_sales") == ["9"]
+        assert {query: rows(kernel, query)[0] for query in WAREHOUSE} == WAREHOUSE
 
 
 def test_hives_own_class_loader_finds_the_served_file_system(tmp_path):

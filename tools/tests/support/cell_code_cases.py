@@ -181,6 +181,15 @@ SAME_EVERYWHERE = {
         ],
         "4 5",
     ),
+    "value whose hash reads another variable": (
+        [
+            """int salt = 5;
+            record Salted(int n) implements Serializable { public int hashCode() { return n * salt; } }
+            var salted = new HashSet<>(List.of(new Salted(2)));""",
+            f"{NUMBERS}.filter(x -> salted.contains(new Salted(x))).collect()",
+        ],
+        "[2]",
+    ),
     "unsendable neighbour that is not read": (
         [
             "var lock = new Object(); int k = 2;",

@@ -11,8 +11,8 @@ import nbformat
 from driver import environment, write_notebook
 from folder_cases import AWKWARD
 
-from sparkbook_tools import kernelspec
 from sparkbook_tools.settings import ROOT
+from sparkbook_tools.setup import kernelspec
 
 
 def link_or_copy(source, target):

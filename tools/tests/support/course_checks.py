@@ -9,7 +9,7 @@ import nbformat
 from driver import environment
 from published_figures import EXPECTED
 
-from sparkbook_tools.execute import SOURCE_TYPE
+from sparkbook_tools.reports.execute import SOURCE_TYPE
 from sparkbook_tools.settings import NOTEBOOKS
 
 NAMES = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
@@ -20,7 +20,7 @@ OBJECT_DUMP = re.compile(r"[\w$;\[]@[0-9a-f]{6,8}\b")
 def run_course(folder, **settings):
     """Runs the notebooks as `make report` does, and returns the folder of reports."""
     env = environment(OUT=folder, **settings)
-    subprocess.run([sys.executable, "-m", "sparkbook_tools.report"], env=env, check=True)
+    subprocess.run([sys.executable, "-m", "sparkbook_tools.reports.report"], env=env, check=True)
     return folder
 
 

@@ -111,6 +111,11 @@ def kernel_with(**settings):
         yield kernel
 
 
+def kernel_alone(**settings):
+    """A kernel with no course on its class path."""
+    return kernel_with(JAR=ROOT / "build/test-jars/sparkbook-kernel.jar", **settings)
+
+
 @contextmanager
 def started(manager, **options):
     manager.start_kernel(**options)
@@ -132,7 +137,7 @@ def write_notebook(path, *cells):
 
 def start_report(**settings):
     return subprocess.Popen(
-        [sys.executable, "-m", "sparkbook_tools.report"],
+        [sys.executable, "-m", "sparkbook_tools.reports.report"],
         env=environment(**settings),
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,

@@ -13,8 +13,8 @@ from pathlib import Path
 
 from driver import wait_for
 
-from sparkbook_tools import jdk
 from sparkbook_tools.settings import ROOT
+from sparkbook_tools.setup import jdk
 
 ADDRESSES = {"driver": "10.77.0.10", "worker1": "10.77.0.11", "worker2": "10.77.0.12"}
 MASTER = f"spark://{ADDRESSES['worker1']}:7077"

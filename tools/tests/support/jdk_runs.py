@@ -4,8 +4,8 @@ import subprocess
 
 from driver import environment
 
-from sparkbook_tools import jdk
 from sparkbook_tools.settings import ROOT
+from sparkbook_tools.setup import jdk
 
 BIN = ROOT / "tools/bin"
 

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from driver import environment
 
-from sparkbook_tools import jdk
 from sparkbook_tools.settings import ROOT
+from sparkbook_tools.setup import jdk
 
 OURS = [ROOT / "tools/bin/sparkbook-java", "Probe"]
 

@@ -8,8 +8,8 @@ from functools import cached_property
 import nbformat
 from bs4 import BeautifulSoup
 
-from sparkbook_tools import prose
-from sparkbook_tools.execute import VERDICT_TYPE
+from sparkbook_tools.reports import prose
+from sparkbook_tools.reports.execute import VERDICT_TYPE
 
 
 def tags_of(cell):

@@ -150,6 +150,11 @@ SAME = {
             SELECT * FROM t2 ORDER BY a; CREATE TABLE t3 LIKE t2; DESCRIBE t3; ALTER TABLE t2 RENAME TO t3;
             TRUNCATE TABLE t2; SELECT count(*) FROM t2; DROP TABLE t2; DROP TABLE t2; DROP TABLE t3""")
     ],
+    "a table's files": [
+        sql("CREATE TABLE listed USING csv AS SELECT 1 AS a") + ";",
+        """Arrays.stream(place(spark, "listed").list()).filter(name -> !name.contains("part-"))
+            .sorted().toList()""",
+    ],
     "partitions": [
         sql("""CREATE TABLE p (a INT, k STRING) USING parquet PARTITIONED BY (k);
             INSERT INTO p VALUES (1, 'x'), (2, 'y'), (3, NULL); ALTER TABLE p ADD PARTITION (k = 'x');

@@ -9,8 +9,8 @@ from driver import environment, started
 from jupyter_client import KernelManager
 from jupyter_client.kernelspec import KernelSpecManager
 
-from sparkbook_tools import kernelspec
 from sparkbook_tools.settings import KERNEL_NAME, ROOT, java
+from sparkbook_tools.setup import kernelspec
 
 RUNTIME = ROOT / "build/runtime"
 

@@ -170,7 +170,8 @@ class TableCases:
         (tmp_path / "go").touch()
         assert first.collect(request).error == ""
         assert count(second, "both") == 112
-        assert not (home / "warehouse/both/_temporary").exists()
+        others = [each.name for each in home.glob("warehouse/both/*") if "part-" not in each.name]
+        assert sorted(others) == ["._SUCCESS.crc", "_SUCCESS"]
 
     def test_a_write_that_is_overtaken_fails_and_adds_nothing(self, first, second, home, tmp_path):
         save(first, "raced", 10)

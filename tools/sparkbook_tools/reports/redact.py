@@ -10,9 +10,9 @@ from typing import Any
 
 import nbformat
 
-from sparkbook_tools.execute import Run
-from sparkbook_tools.progress import say
-from sparkbook_tools.secret_rule import SecretRule
+from sparkbook_tools.reports.execute import Run
+from sparkbook_tools.reports.progress import say
+from sparkbook_tools.reports.secret_rule import SecretRule
 from sparkbook_tools.settings import ROOT
 
 _REGEX = "spark.redaction.regex"

@@ -8,7 +8,7 @@ from pathlib import Path
 
 # Not from settings.py, which the installer's older Python cannot import.
 KERNEL_NAME = "ijava-spark"
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 
 
 def write(parent: Path, command: list[str], environment: dict[str, str]) -> Path:

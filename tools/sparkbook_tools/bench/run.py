@@ -11,9 +11,8 @@ from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
 
-from sparkbook_tools import bench_cases as cases
-from sparkbook_tools import bench_help, settings
-from sparkbook_tools import bench_reading as reading
+from sparkbook_tools import settings
+from sparkbook_tools.bench import cases, reading, typing_help
 from sparkbook_tools.settings import ROOT, UsageError
 
 # A case times one side of a pair, or else both in one kernel.
@@ -57,7 +56,7 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
     for name, chart in cases.LARGE_CHARTS.items():
         pairs[f"{name}_50m_seconds"] = (1, [partial(cases.large_chart, chart)])
     for name, kind in (("tab", "complete"), ("shift_tab", "inspect")):
-        pairs[f"{name}_seconds"] = (LONG, [partial(bench_help.slowest, kind, taxi)])
+        pairs[f"{name}_seconds"] = (LONG, [partial(typing_help.slowest, kind, taxi)])
     return pairs
 
 

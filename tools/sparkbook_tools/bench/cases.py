@@ -16,8 +16,9 @@ from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 
-from sparkbook_tools import execute, kernelspec
+from sparkbook_tools.reports import execute
 from sparkbook_tools.settings import NOTEBOOKS, ROOT, UsageError, java
+from sparkbook_tools.setup import kernelspec
 
 FOLDER = ROOT / "build" / "bench"
 OURS = [str(ROOT / "tools/bin/sparkbook-java"), "sparkbook.kernel.Main"]
@@ -85,7 +86,7 @@ def run_cells(
 def report(**settings: str) -> float:
     with tempfile.TemporaryDirectory() as scratch:
         started = time.monotonic()
-        command = [sys.executable, "-m", "sparkbook_tools.report"]
+        command = [sys.executable, "-m", "sparkbook_tools.reports.report"]
         if subprocess.call(command, env=environment(scratch, settings), stdout=subprocess.DEVNULL):
             raise UsageError("A timed notebook failed, as it says above.")
         return time.monotonic() - started

@@ -11,9 +11,10 @@ from pathlib import Path
 
 import nbformat
 
-from sparkbook_tools import links, page, redact, schedule, settings, summary
-from sparkbook_tools.execute import Run, Stop, execute
-from sparkbook_tools.progress import say
+from sparkbook_tools import settings
+from sparkbook_tools.reports import links, page, redact, schedule, summary
+from sparkbook_tools.reports.execute import Run, Stop, execute
+from sparkbook_tools.reports.progress import say
 from sparkbook_tools.settings import UsageError
 
 DEFAULT_TIMEOUT_SECONDS = 1800
@@ -26,8 +27,9 @@ def chosen_notebooks() -> list[Path]:
         return course
     if Path(choice).expanduser().is_file():
         return [Path(choice).expanduser().resolve()]
-    named = [path for path in course if choice in (path.stem, path.name)]
-    if not named:
+    chosen = {name.strip().removesuffix(".ipynb") for name in choice.split(",")}
+    named = [path for path in course if path.stem in chosen]
+    if len(named) < len(chosen):
         names = ", ".join(path.stem for path in course)
         raise UsageError(f"NB={choice} is neither a file nor one of {names}.")
     return named

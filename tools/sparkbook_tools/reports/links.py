@@ -5,7 +5,7 @@ from urllib.parse import quote, unquote
 
 from bs4 import BeautifulSoup, Tag
 
-from sparkbook_tools.summary import Summary
+from sparkbook_tools.reports.summary import Summary
 
 _ELSEWHERE = ("http://", "https://", "mailto:", "//")
 

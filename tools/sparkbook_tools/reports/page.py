@@ -12,8 +12,8 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 
-from sparkbook_tools import glossary, links, prose, summary
-from sparkbook_tools.execute import VERDICT_TYPE, Run
+from sparkbook_tools.reports import glossary, links, prose, summary
+from sparkbook_tools.reports.execute import VERDICT_TYPE, Run
 
 TEMPLATES = Path(__file__).with_name("templates")
 SIGNATURE = '<meta content="Sparkbook" name="generator"'

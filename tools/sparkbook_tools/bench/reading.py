@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from statistics import median
 
-from sparkbook_tools import bench_cases as cases
+from sparkbook_tools.bench import cases
 from sparkbook_tools.settings import ROOT
 
 MONTH = cases.FOLDER / "month"

@@ -9,8 +9,8 @@ import nbformat
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
-from sparkbook_tools import prose
-from sparkbook_tools.execute import SOURCE_TYPE, Run
+from sparkbook_tools.reports import prose
+from sparkbook_tools.reports.execute import SOURCE_TYPE, Run
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from urllib.parse import quote, unquote
 
 from bs4 import BeautifulSoup, Tag
 
-from sparkbook_tools import prose
+from sparkbook_tools.reports import prose
 
 FILE = "glossary.md"
 

@@ -11,8 +11,8 @@ import zipfile
 from pathlib import Path
 from typing import cast
 
-from sparkbook_tools import jdk
 from sparkbook_tools.settings import KERNEL_NAME, ROOT, java
+from sparkbook_tools.setup import jdk
 
 FOLDER = ROOT / "build" / "class-archive"
 STORED = FOLDER / "stored.jar"
@@ -141,7 +141,7 @@ def is_second_run() -> bool:
 def start_in_background() -> None:
     """In a process group of its own, so that Ctrl-C is not taken for a failure."""
     quiet = subprocess.DEVNULL
-    command = ["nice", "-n", "19", sys.executable, "-m", "sparkbook_tools.class_archive"]
+    command = ["nice", "-n", "19", sys.executable, "-m", "sparkbook_tools.setup.class_archive"]
     subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, preexec_fn=os.setpgrp)
 
 

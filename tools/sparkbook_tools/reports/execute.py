@@ -14,7 +14,8 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbconvert.preprocessors import ExecutePreprocessor
 from nbformat import NotebookNode
 
-from sparkbook_tools import progress, settings
+from sparkbook_tools import settings
+from sparkbook_tools.reports import progress
 from sparkbook_tools.settings import KERNEL_NAME, UsageError
 
 FIGURE_TYPE = "application/vnd.sparkbook.figure+json"

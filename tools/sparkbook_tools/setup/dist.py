@@ -7,12 +7,14 @@ from xml.etree import ElementTree
 from sparkbook_tools.settings import ROOT
 
 # In the checkout's own layout, since the launcher finds everything relative to itself.
-CONTENTS = ("tools", "build/runtime", "build/data/packages", "notebooks", "docs", "pom.xml")
+CONTENTS = ("tools", "build/runtime", "build/data/packages", "notebooks", "docs")
+POMS = ("pom.xml", "lib/pom.xml", "lib/charts/pom.xml")
 PAPERS = ("README*", "LICENSE*", "NOTICE*", "data/README*")
 FOR_DEVELOPERS = (
     "tools/tests",
     "tools/bench",
     "tools/make",
+    "tools/lint",
     "tools/pyproject.toml",
     "tools/requirements-dev.txt",
 )
@@ -37,7 +39,9 @@ def main() -> None:
     target = ROOT / "build" / "dist" / f"{name}.tar.gz"
     target.parent.mkdir(parents=True, exist_ok=True)
     draft = target.with_suffix(".part")
-    paths = [ROOT / each for each in CONTENTS] + [f for each in PAPERS for f in ROOT.glob(each)]
+    paths = [ROOT / each for each in CONTENTS + POMS] + [
+        f for each in PAPERS for f in ROOT.glob(each)
+    ]
     # JARs are compressed already, so more effort gains little.
     with tarfile.open(draft, "w:gz", compresslevel=1, dereference=True) as archive:
         archive.add(ROOT / "tools/install/install.sh", f"{name}/install.sh", filter=_entry)

@@ -3,7 +3,7 @@
 import time
 from statistics import median
 
-from sparkbook_tools.bench_cases import OURS, VIEW, kernel
+from sparkbook_tools.bench.cases import OURS, VIEW, kernel
 from sparkbook_tools.settings import UsageError
 
 WARM_UP, TIMED = 3, 7

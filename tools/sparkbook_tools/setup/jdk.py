@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
-from sparkbook_tools.kernelspec import ROOT
+from sparkbook_tools.setup.kernelspec import ROOT
 
 
 class JdkError(Exception):

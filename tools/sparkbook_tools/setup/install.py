@@ -13,8 +13,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from sparkbook_tools import jdk, kernelspec
-from sparkbook_tools.kernelspec import KERNEL_NAME, ROOT
+from sparkbook_tools.setup import jdk, kernelspec
+from sparkbook_tools.setup.kernelspec import KERNEL_NAME, ROOT
 
 LAUNCHER = ROOT / "tools" / "install" / "start-kernel"
 

@@ -1,0 +1,74 @@
+.PHONY: test test-all lint format diff-driver test-java test-kernel test-scripts test-lessons
+.PHONY: test-integration test-course test-python test-notebooks test-figures test-other-files
+
+LESSONS := $(wildcard notebooks/*.ipynb)
+LINT_MVN := mvn --batch-mode --no-transfer-progress -Plint -f lib
+
+# Two at a time, since one suite leaves a core idle for much of its run.
+SIDE_BY_SIDE_SUITES := xargs -P 2 -L 1 tools/make/suite
+
+test: $(FOR_TESTS) ## Lint, unit tests, the kernel's main tests and two lessons
+	@printf '%s\n' "lint test-java" test-kernel test-lessons test-scripts | $(SIDE_BY_SIDE_SUITES)
+
+# The browser opens the reports of the run before it.
+ifeq ($(value DATA),)
+FIRST := "test-course test-browser OUT=build/test-reports/defaults"
+else
+FIRST := "test-figures test-browser"
+LAST := test-other-files test-course
+endif
+
+test-all: test ## All that CI runs. The figures are checked if DATA names the real data
+	@test -n "$$SPARKBOOK_DATA" || echo "Skipped the published figures: DATA is not set."
+	@printf '%s\n' $(FIRST) test-spark33 test-cluster test-integration test-releases test-install \
+		test-other-jdks $(LAST) | $(SIDE_BY_SIDE_SUITES)
+
+lint: $(DEV_TOOLS) diff-driver build/lint/.cells-ready
+	$(MVN) spotless:check
+	$(LINT_MVN) test-compile
+	$(PYTHON) -m ruff check tools
+	$(PYTHON) -m ruff format --check tools
+	$(PYTHON) -m mypy --config-file tools/pyproject.toml tools/sparkbook_tools
+	build/venv/bin/shellcheck --external-sources --source-path=SCRIPTDIR $(SHELL_SCRIPTS)
+
+# Only the lessons that have changed since they last passed.
+build/lint/.cells-ready: $(LESSONS) $(wildcard tools/lint/*) $(JARS) | $(RUNTIME) $(VENV)
+	$(PYTHON) -m sparkbook_tools.notebook_source check $(LESSONS)
+	tools/lint/lint-cells $(if $(filter-out $(LESSONS),$?),$(LESSONS),$?)
+	@mkdir -p $(@D) && touch $@
+
+format: $(DEV_TOOLS) diff-driver
+	$(MVN) spotless:apply
+	$(PYTHON) -m ruff format tools
+	$(PYTHON) -m sparkbook_tools.notebook_source format $(LESSONS)
+
+diff-driver:
+	@[ ! -e .git ] || git config diff.notebook.textconv >/dev/null || \
+		git config diff.notebook.textconv "python3 -I tools/sparkbook_tools/notebook_source.py text"
+
+test-java: setup
+	$(LINT_MVN) test
+
+test-kernel test-scripts test-lessons test-integration test-course: test-%: $(FOR_TESTS)
+	$(PYTEST) tools/tests/$*
+
+test-python: test-kernel test-scripts test-integration
+
+test-notebooks: test-lessons test-course
+
+test-figures: $(FOR_TESTS) ## Check the published figures on the downloads, or on DATA
+	$(PYTEST) tools/tests/figures -s
+
+test-other-files: $(FOR_TESTS)
+	$(PYTEST) tools/tests/other_files
+
+$(DEV_TOOLS): tools/requirements-dev.txt $(LAB)
+	@echo "Installing the linters and pytest into build/venv"
+	@$(PIP) -r $<
+	@touch $@
+
+build/test-jars/sparkbook-kernel.jar: $(RUNTIME)
+	@tools/make/pack $@ charts session kernel
+
+build/test-jars/h2.jar:
+	@$(MVN) dependency:copy -Dartifact=com.h2database:h2:2.3.232 -DoutputDirectory=$(@D) -Dmdep.stripVersion

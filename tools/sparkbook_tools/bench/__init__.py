@@ -1,0 +1,1 @@
+"""`make bench`: what is timed, and against what."""

@@ -1,0 +1,1 @@
+"""`make report`: running notebooks with no browser, and their HTML reports."""

@@ -1,0 +1,1 @@
+"""What gets a kernel ready to start, here or elsewhere."""
