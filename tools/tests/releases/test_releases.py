@@ -92,7 +92,8 @@ def compare(commit, old, new):
     return run(
         *(java(), "-cp", ROOT / "build/releases/japicmp/dependency/*", "japicmp.JApiCmp"),
         *("--old", old, "--new", new),
-        *("--old-classpath", class_path, "--new-classpath", class_path),
+        # It looks up a superclass on the class path alone.
+        *("--old-classpath", f"{old}:{class_path}", "--new-classpath", f"{new}:{class_path}"),
         *("--include", ";".join(RELEASES[commit]["classes"]), "--only-incompatible"),
         *("--error-on-binary-incompatibility", "--error-on-source-incompatibility"),
     )
