@@ -48,3 +48,10 @@ def test_names_the_cure(tmp_path, fault, message):
     assert done.returncode == 1
     assert len(done.stderr.splitlines()) == 1
     assert message in done.stderr
+
+
+def test_conda_asks_conda_forge_alone():
+    channels = (
+        (ROOT / "environment.yml").read_text().split("channels:")[1].split("dependencies:")[0]
+    )
+    assert channels.split() == ["-", "conda-forge", "-", "nodefaults"]
