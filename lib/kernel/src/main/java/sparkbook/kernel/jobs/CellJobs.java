@@ -12,7 +12,6 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import sparkbook.SparkbookException;
 import sparkbook.kernel.protocol.CellOutput;
-import sparkbook.kernel.render.Errors;
 
 /** The Spark jobs of the running cell: one job group, which is watched and can be cancelled. */
 public final class CellJobs implements AutoCloseable {
@@ -29,17 +28,7 @@ public final class CellJobs implements AutoCloseable {
   public CellJobs(Supplier<Optional<JavaSparkContext>> running, CellOutput output) {
     this.running = running;
     this.output = output;
-    HeapWatch.keepReserve();
-    var heap = new HeapWatch();
-    watch =
-        Timers.everyHalfSecond(
-            () -> {
-              if (heap.isHopeless()) {
-                var full = new OutOfMemoryError("The heap is full");
-                cancel(new SparkbookException(Errors.summary(full), full));
-              }
-              running.get().ifPresent(this::check);
-            });
+    watch = Timers.everyHalfSecond(() -> running.get().ifPresent(this::check));
   }
 
   /** Puts the jobs that this thread starts into the group. */
