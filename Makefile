@@ -7,7 +7,7 @@ endif
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
 SETTINGS := NB OUT DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS MASTER AS FILE
-SETTINGS += TIMEOUT JOBS TABLE_ROWS TABLE_WIDTH JAVA_OPTIONS TUNING LOG_LEVEL CLUSTER_WAIT CLUSTER_JAVA_HOME
+SETTINGS += KEEP DROP TIME TIMEOUT JOBS TABLE_ROWS TABLE_WIDTH JAVA_OPTIONS TUNING LOG_LEVEL CLUSTER_WAIT CLUSTER_JAVA_HOME
 
 MVN := mvn --batch-mode --quiet -Dstyle.color=never
 PYTHON := build/venv/bin/python
@@ -32,6 +32,11 @@ export JUPYTER_PATH := $(CURDIR)/build/venv/share/jupyter
 # Under an ASCII locale, or one that is not installed, Java cannot name a file such as é.csv.
 ifneq ($(filter ANSI_% Cannot,$(shell locale charmap 2>&1)),)
 export LC_ALL := C.UTF-8
+endif
+
+# In the environment, TIME is the format of GNU time.
+ifeq ($(origin TIME),environment)
+TIME :=
 endif
 
 include $(wildcard tools/make/*.mk)

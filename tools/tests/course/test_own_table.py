@@ -9,7 +9,7 @@ import nbformat
 import pytest
 from course_checks import faults_of, figures_of, printed
 from driver import kernel_with, make
-from lesson_text import Lesson
+from lesson_text import Lesson, verdicts
 
 from sparkbook_tools.settings import NOTEBOOKS
 
@@ -47,9 +47,9 @@ def write_csv(path, rows, names, **dialect):
         writer.writerows(rows)
 
 
-def learn_and_score(folder, table, label, new):
+def learn_and_score(folder, table, label, new, **choices):
     common = {"MODEL": "mine", "MODELS": folder / "models", "OUT": folder}
-    done = make("report", NB=OWN, INPUT=table, LABEL=label, **common)
+    done = make("report", NB=OWN, INPUT=table, LABEL=label, **common, **choices)
     assert done.returncode == 0, done.stderr
     assert faults_of(nbformat.read(folder / f"{OWN}.ipynb", 4)) == []
     done = make("score", INPUT=new, OUTPUT=folder / "scored.csv", **common)
@@ -106,10 +106,20 @@ def test_three_classes_in_an_awkward_csv_are_learned(runs):
         "letter sent": "it gives the label away",
     }
     said, figures = printed(folder, OWN), figures_of(folder, OWN)
-    assert "classification into 3 classes. 8 rows have no label" in said
+    assert "8 rows have no label" in said
+    assert "classification into 3 classes" in said
     assert "The class Left, for good is rare" in said
     assert figures["own.rows"] == 400
-    assert figures["own.baseline_accuracy"] < 0.4 < 0.8 < figures["own.test_accuracy"]
+    assert figures["own.baseline_balanced_accuracy"] < 0.4
+    assert figures["own.test_balanced_accuracy"] > 0.8
+
+
+def test_the_report_speaks_of_the_users_table_alone(runs):
+    folder, _ = runs[run_customers].result()
+    lesson = Lesson(folder, OWN)
+    assert "bike" not in lesson.prose.lower()
+    assert verdicts(lesson) == []
+    assert "this report ran on other data" not in (folder / f"{OWN}.html").read_text()
 
 
 def test_a_file_with_no_label_is_scored_in_the_labels_own_values(runs):
@@ -139,19 +149,58 @@ def test_a_numeric_label_in_parquet_is_learned_and_scored(runs):
     assert "in the note: it is no more than a tenth worse" in printed(folder, SCORE)
 
 
-def test_a_label_that_cannot_be_learned_gets_one_sentence(tmp_path):
+@pytest.fixture(scope="module")
+def kernel():
+    """Not the shared one, since these tests change its settings."""
+    with kernel_with() as started:
+        yield started
+
+
+def up_to(cell_id):
+    """The lesson's code from its start to this cell."""
+    cells = [c for c in nbformat.read(NOTEBOOKS / f"{OWN}.ipynb", 4).cells if c.cell_type == "code"]
+    return [cell.source for cell in cells[: [cell.id for cell in cells].index(cell_id) + 1]]
+
+
+def choose(kernel, **settings):
+    for name in ("input", "label", "keep", "drop", "time"):
+        kernel.run(f'System.setProperty("sparkbook.{name}", "{settings.get(name, "")}");')
+
+
+@pytest.mark.parametrize(
+    ("settings", "sentence"),
+    [
+        ({}, "No label is named: set LABEL to one of size, same, none."),
+        ({"label": "sise"}, "There is no column sise: set LABEL to one of size, same, none."),
+        ({"label": "size", "keep": "same,x"}, "There is no column x: set KEEP to one of size"),
+        ({"label": "same"}, "The label same has only one value."),
+        ({"label": "none"}, "The label none is empty in every row."),
+        ({"label": "size", "time": "same"}, "TIME must name a date or a number with no gaps."),
+    ],
+)
+def test_what_cannot_be_learned_gets_one_sentence(kernel, tmp_path, settings, sentence):
     file = tmp_path / "table.csv"
     file.write_text("size,same,none\n" + "".join(f"{n},yes,\n" for n in range(40)))
-    cells = nbformat.read(NOTEBOOKS / f"{OWN}.ipynb", 4).cells
-    reading = [cell.source for cell in cells if "step:own-01" in cell.metadata.get("tags", [])]
-    sentences = {
-        "": "No label is named: set LABEL to one of size, same, none.",
-        "sise": "There is no column sise: set LABEL to one of size, same, none.",
-        "same": "The label same has only one value.",
-        "none": "The label none is empty in every row.",
-    }
-    with kernel_with(INPUT=file) as kernel:
-        for label, sentence in sentences.items():
-            kernel.run(f'System.setProperty("sparkbook.label", "{label}");')
-            errors = (kernel.collect(kernel.send(cell)).error for cell in reading)
-            assert next(filter(None, errors)) == sentence
+    choose(kernel, input=file, **settings)
+    errors = (kernel.collect(kernel.send(cell)).error for cell in up_to("deal"))
+    assert next(filter(None, errors)).startswith(sentence)
+
+
+def test_years_are_no_id_and_the_settings_overrule_the_verdicts(kernel, tmp_path):
+    dice = random.Random(1)
+    amounts = [dice.randrange(9000) for _ in range(120)]
+    lines = (
+        f"{1900 + n},{a},{2 * a},{dice.random()},{3 * a + dice.randrange(9)}\n"
+        for n, a in enumerate(amounts)
+    )
+    file = tmp_path / "table.csv"
+    file.write_text("year,amount,twice,noise,sales\n" + "".join(lines))
+    choose(kernel, input=file, label="sales", keep="Amount", drop="noise", time="year")
+    for cell in up_to("verdicts"):
+        kernel.run(cell)
+    said = "verdicts.stream().map(it -> it.setAsideBecause() + ':' + it.toOverrule()).toList()"
+    assert kernel.run(f"{said}.toString()").text == (
+        "[(kept):DROP=year, (kept):DROP=amount, it gives the label away:KEEP=twice, DROP names it:]"
+    )
+    held_out = 'test.selectExpr("min(given.year)", "count(*)").first().toString()'
+    assert kernel.run(held_out).text == "[1990,30]"

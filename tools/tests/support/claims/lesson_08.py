@@ -11,10 +11,9 @@ def numbers(text):
 def claims(lesson):
     yield f"The bike table has {lesson['own.rows']:,.0f} rows"
     profile = lesson.table("profile")
-    kinds = [column["kind"] for column in profile]
-    yield f"{kinds.count('number')} columns of numbers and one of dates", kinds.count("date") == 1
-    yield "no cell is empty", all(column["filled"] == lesson["own.rows"] for column in profile)
-    yield "so this is regression", "is regression" in lesson.text("task")
+    yield f"it has {len(profile)} columns"
+    yield "no cell is empty", all(column["filled"] == 1 for column in profile)
+    yield "so this is regression", "is regression" in lesson.text("classes")
     train, test, sample = numbers(lesson.text("sample"))
     yield f"{train:,.0f} rows are for training and {test:,.0f} are held out"
     yield f"a sample of {sample:,.0f}"
@@ -25,34 +24,35 @@ def claims(lesson):
     yield f"casual scores only {verdicts['casual']['tells']:.1f}"
     kept = [name for name, column in verdicts.items() if column["setAsideBecause"] == "(kept)"]
     yield "the hour hr tells the most", max(kept, key=lambda n: verdicts[n]["tells"]) == "hr"
-    as_numbers, as_categories, _ = numbers(lesson.text("assemble"))
-    yield f"{as_numbers:.0f} numbers and {as_categories:.0f} categories"
-    yield "its rows all weigh the same", "the same weight" in lesson.text("rare")
+    as_numbers, as_codes, *_ = numbers(lesson.text("kinds"))
+    yield f"{as_numbers:.0f} numbers, {as_codes:.0f} of them codes"
 
-    means = {row["model"]: row for row in lesson.table("means")}
-    forest, line, baseline = (means[n]["mean"] for n in ("forest", "linear model", "baseline"))
-    yield "the forest wins", forest < min(line, baseline)
+    ranking = lesson.table("means")
+    means = {row["model"]: row["mean"] for row in ranking}
+    line = min(mean for name, mean in means.items() if name.startswith("linear"))
+    first, second, *_ = ranking
+    yield "boosting to depth 6 wins", first["model"] == "boosted (depth 6)"
     yield (
-        f"about {round(forest, -1):.0f} bikes, against about {round(line, -1):.0f} for the linear"
-        f" model and {round(baseline, -1):.0f} for the baseline"
+        f"about {round(first['mean'], -1):.0f} bikes, against about"
+        f" {round(means['forest'], -1):.0f} for the forest, {round(line, -1):.0f} for the better"
+        f" line and {round(means['baseline'], -1):.0f} for the baseline"
     )
-    yield "It beats both in every fold", lesson.text("winner").count("3 of 3") == 2
-    spread = max(means["forest"]["spread"], means["linear model"]["spread"])
-    yield "its lead is far larger than the spread", line - forest > 3 * spread
+    spread = max(first["spread"], second["spread"])
+    yield "Its lead is larger than the spread", second["mean"] - first["mean"] > spread
+    yield "boosting to depth 3 loses to the forest", means["boosted (depth 3)"] > means["forest"]
 
-    curve = lesson.table("growth")
+    curve = lesson.table("curve")
     falls = all(a["validation"] > b["validation"] for a, b in pairwise(curve))
     yield "the validation error falls at every step", falls
     yield "stays above the training error", all(p["validation"] > p["training"] for p in curve)
-    yield "so more rows should help", "more rows should help" in lesson.text("growth")
 
     rmse = lesson["own.test_rmse"]
-    yield "under half of the baseline's", rmse < lesson["own.baseline_rmse"] / 2
-    yield "lower than in the folds", rmse < forest
-    _, _, busiest, _, highest, correlation = numbers(lesson.text("errors"))[:6]
-    yield f"a correlation of {correlation:.1f}"
-    yield "they do not reach up to the busiest hours", highest < busiest
-    yield "by more than 80 bikes even in its worst fold", lesson["own.smallest_gap"] > 80
+    yield f"the RMSE is about {rmse:.0f}"
+    yield "a quarter of the baseline's", round(lesson["own.baseline_rmse"] / rmse) == 4
+    yield "better than in the folds", rmse < first["mean"]
+    yield f"a correlation of {numbers(lesson.text('errors'))[-1]:.2f}"
+    gap = lesson["own.smallest_gap"]
+    yield "by more than 80 bikes even in its worst fold", gap > 80
+    yield "many times the spread of either", gap > 5 * max(row["spread"] for row in ranking)
     (answer,) = lesson.table("solution-2")
-    is_answered = answer["problem"] == "null" and answer["prediction"] != "null"
-    yield "The model answers, and reports no problem", is_answered
+    yield "The model answers all the same", answer["prediction"] != "null"
