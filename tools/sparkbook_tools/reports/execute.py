@@ -119,7 +119,7 @@ class Stop:
 
 def execute(path: Path, timeout: int, stop: Stop | None = None) -> Run:
     notebook = read(path)
-    # When a lesson serves as a tool, as for `make score`, what only teaches is left out.
+    # When a lesson serves as a tool, what only teaches is left out.
     if settings.get("PRACTICE") == "off":
         notebook.cells = [c for c in notebook.cells if "practice" not in c.metadata.get("tags", [])]
     executor = _Executor(

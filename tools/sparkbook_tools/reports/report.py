@@ -35,6 +35,14 @@ def chosen_notebooks() -> list[Path]:
     return named
 
 
+def with_scorer(notebooks: list[Path]) -> list[Path]:
+    """An INPUT that is meant for the scoring lesson goes to the tool behind `make score`."""
+    if not settings.get("INPUT") or settings.not_meant_for(settings.SCORING_LESSON):
+        return notebooks
+    lesson = settings.NOTEBOOKS / f"{settings.SCORING_LESSON}.ipynb"
+    return [settings.SCORER if path == lesson else path for path in notebooks]
+
+
 def report_folder(notebooks: list[Path]) -> Path:
     folder = Path(settings.get("OUT") or settings.ROOT / "build" / "reports").expanduser().resolve()
     for path in notebooks:
@@ -58,6 +66,10 @@ def write(run: Run, folder: Path, notebook_folder: Path) -> None:
     figures = json.dumps(run.figures(), indent=2)
     (folder / f"{run.name}.json").write_text(figures + "\n", encoding="utf-8")
     (folder / f"{run.name}.html").write_text(page.render(run, notebook_folder), encoding="utf-8")
+    # Users' scripts read the scoring report under the name that it had in past releases.
+    if other := summary.other_name(run.notebook):
+        for kind in ("ipynb", "json", "html"):
+            (folder / f"{other}.{kind}").write_bytes((folder / f"{run.name}.{kind}").read_bytes())
 
 
 def write_index(folder: Path, to_come: list[str], to_link: Container[str] | None = None) -> None:
@@ -129,7 +141,7 @@ def main() -> int:
     for ending in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(ending, lambda *_: stop.now())
     try:
-        return run_all(chosen_notebooks(), stop)
+        return run_all(with_scorer(chosen_notebooks()), stop)
     except UsageError as error:
         print(f"Sparkbook: {error}", file=sys.stderr)
         return 2

@@ -11,6 +11,7 @@ from nbformat import NotebookNode
 
 from sparkbook_tools.reports import prose
 from sparkbook_tools.reports.execute import SOURCE_TYPE, Run
+from sparkbook_tools.settings import SCORING_LESSON
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,12 @@ def of(run: Run) -> Summary:
     )
 
 
+def other_name(notebook: NotebookNode) -> str | None:
+    """The name under which a copy of the report is written, which the index leaves out."""
+    is_scorer = notebook.metadata.get("sparkbook", {}).get("tool") == "score"
+    return SCORING_LESSON if is_scorer else None
+
+
 def in_folder(folder: Path) -> list[Summary]:
     """The reports that this and earlier runs have left, in the order of their names."""
     found = []
@@ -69,7 +76,7 @@ def in_folder(folder: Path) -> list[Summary]:
             outcome = notebook.metadata["sparkbook"]["run"]
         except (OSError, ValueError, KeyError, AttributeError, nbformat.ValidationError):
             continue  # Not a run of ours.
-        if path.with_suffix(".html").is_file():
+        if path.with_suffix(".html").is_file() and path.stem != other_name(notebook):
             found.append(of(Run(path.stem, notebook, outcome["seconds"], outcome["failure"])))
     return found
 

@@ -1,6 +1,7 @@
 package sparkbook.models;
 
 import static org.apache.spark.sql.functions.regexp_replace;
+import static org.apache.spark.sql.functions.when;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -112,8 +113,10 @@ final class OutputFile {
   private static Column asText(Dataset<Row> rows, StructField field) {
     Column column = Columns.named(rows, field.name());
     boolean isText = field.dataType().equals(DataTypes.StringType);
-    return (isText ? regexp_replace(column, FORMULA_START, "'$1") : column)
-        .as(field.name().replaceFirst(FORMULA_START, "'$1"));
+    // Most text starts with a letter or a digit, which a comparison finds sooner than a pattern.
+    Column isPlain = column.geq("A").or(column.geq(".").and(column.lt("=")));
+    Column safe = when(isPlain, column).otherwise(regexp_replace(column, FORMULA_START, "'$1"));
+    return (isText ? safe : column).as(field.name().replaceFirst(FORMULA_START, "'$1"));
   }
 
   private void requireFree(FileSystem files) throws IOException {

@@ -5,12 +5,15 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
 import static org.apache.spark.sql.functions.spark_partition_id;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -94,6 +97,28 @@ public final class Scoring {
     }
     var counted = rows.javaRDD().zipWithIndex().map(pair -> after(pair._2() + 1, pair._1()));
     return rows.sparkSession().createDataFrame(counted, schema);
+  }
+
+  /**
+   * Each of the rows, in order, with the other columns of its answer, or nulls if it has none. This
+   * is a left join that needs no shuffle while the answers are still in their rows' partitions.
+   *
+   * @param rows rows from {@link #numbered}
+   * @param answers at most one for each row, in the same order, with {@code row} as first column
+   * @return the rows beside their answers
+   */
+  public static Dataset<Row> beside(Dataset<Row> rows, Dataset<Row> answers) {
+    String key = "row " + UUID.randomUUID();
+    Dataset<Row> keyed = answers.withColumnRenamed("row", key);
+    return Answered.rdd(rows).getNumPartitions() == Answered.rdd(keyed).getNumPartitions()
+        ? rows.sparkSession().baseRelationToDataFrame(new Answered(rows, keyed)).drop(key)
+        : rows.join(keyed, col("row").equalTo(col(key)), "left").drop(key).orderBy("row");
+  }
+
+  /** {@return the path of the notebook behind {@code make score}, for {@code %load} to run} */
+  public static String tool() {
+    var jar = Scoring.class.getProtectionDomain().getCodeSource().getLocation();
+    return new File(URI.create(jar + "/../../../../tools/score/score.ipynb").normalize()).getPath();
   }
 
   /**
