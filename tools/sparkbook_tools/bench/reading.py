@@ -1,16 +1,11 @@
-"""What `make bench` times on a month's worth of trips: our reader, and `make score`."""
+"""What `make bench` times on a month's worth of trips: our reader against Spark's."""
 
-import subprocess
-import tempfile
-import time
 from collections.abc import Callable
 from functools import cache
 from itertools import count
-from pathlib import Path
 from statistics import median
 
 from sparkbook_tools.bench import cases
-from sparkbook_tools.settings import ROOT
 
 MONTH = cases.FOLDER / "month"
 ROWS = 3_400_000
@@ -84,28 +79,3 @@ def in_one_kernel(trips: str, *sides: tuple[str, str], later: bool) -> Callable[
     return lambda: [
         median(side[1:]) if later else side[0] for side in _times(trips, calls, next(rounds))
     ]
-
-
-@cache
-def models(taxi: str) -> str:
-    folder = str(cases.FOLDER / "models")
-    cases.report(NB="05-taxi-tips", TAXI=taxi, MODELS=folder)
-    return folder
-
-
-def score(trips: str, taxi: str, in_pyspark: bool) -> float:
-    """From the command's start to its end, with the predictions written as CSV."""
-    write_files(trips)
-    store = models(taxi)
-    with tempfile.TemporaryDirectory() as scratch:
-        files = [str(MONTH / "parquet"), f"{scratch}/scored.csv"]
-        command = ["make", "score", f"INPUT={files[0]}", f"OUTPUT={files[1]}"]
-        if in_pyspark:
-            newest = max(Path(store, "taxi-logistic").iterdir())
-            script = ROOT / "tools/bench/score_in_pyspark.py"
-            command = [cases.PYSPARK[0], str(script), str(newest), *files]
-        env = cases.environment(scratch, {"MODELS": store})
-        env = {name: value for name, value in env.items() if not name.startswith("MAKE")}
-        started = time.monotonic()
-        subprocess.run(command, cwd=ROOT, env=env, check=True, capture_output=True)
-        return time.monotonic() - started

@@ -12,7 +12,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from sparkbook_tools import settings
-from sparkbook_tools.bench import cases, reading, typing_help
+from sparkbook_tools.bench import cases, reading, scoring, typing_help
 from sparkbook_tools.settings import ROOT, UsageError
 
 # A case times one side of a pair, or else both in one kernel.
@@ -50,8 +50,7 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
     one_file = ("ours", "csv")
     parts = reading.in_one_kernel(trips, one_file, ("ours", "parts"), one_file, later=False)
     pairs["csv_parts_vs_one_file"] = (LONG, [lambda: parts()[1:]])
-    scorers: list[Case] = [partial(reading.score, trips, taxi, theirs) for theirs in (False, True)]
-    pairs["score_vs_pyspark"] = (LONG, scorers)
+    pairs |= {key: (LONG, pair) for key, pair in scoring.pairs(trips, taxi).items()}
     pairs["large_variable_vs_closure"] = (LONG, [cases.large_variable])
     for name, chart in cases.LARGE_CHARTS.items():
         pairs[f"{name}_50m_seconds"] = (1, [partial(cases.large_chart, chart)])

@@ -1,11 +1,12 @@
 """The longer notebooks on the built-in data, and what a reader then does with it."""
 
 import csv
+import json
 
 import pytest
 from built_in_data import OTHERS, REPORTS, LessonCases, new_home
 from course_checks import figures_of, run_course
-from driver import kernel_with, make
+from driver import make
 
 NEW_TRIPS = """\
 Fare Amount;payment_type;VendorID;RatecodeID;passenger_count;trip_distance;lpep_pickup_datetime;lpep_dropoff_datetime
@@ -64,11 +65,10 @@ def test_the_taxi_lesson_holds_on_synthetic_trips(reports):
 
 
 @pytest.mark.usefixtures("reports")
-@pytest.mark.parametrize("model", ["taxi-linear", "taxi-boosted-classifier"])
-def test_make_score_answers_every_row_of_a_file_with_no_label(models, tmp_path, model):
+def test_make_score_answers_every_row_of_a_file_with_no_label(models, tmp_path):
     (tmp_path / "new trips.csv").write_text(NEW_TRIPS)
     files = {"INPUT": tmp_path / "new trips.csv", "OUTPUT": tmp_path / "scored.csv"}
-    done = make("score", MODEL=model, MODELS=models, OUT=tmp_path, **files)
+    done = make("score", MODEL="taxi-boosted-classifier", MODELS=models, OUT=tmp_path, **files)
     assert done.returncode == 0, done.stderr
     rows = list(csv.DictReader(files["OUTPUT"].read_text().splitlines()))
     assert [row["row"] for row in rows] == ["1", "2", "3", "4", "5"]
@@ -77,28 +77,16 @@ def test_make_score_answers_every_row_of_a_file_with_no_label(models, tmp_path, 
     assert rows[2]["vendor_id"] == "'=1+1"
     assert "fare_amount" in rows[3]["problem"]
     assert rows[4]["problem"] == "passenger_count is empty"
+    assert figures_of(tmp_path, "score")["score.predicted_rows"] == 3
 
 
-def test_make_score_keeps_the_rows_that_a_model_skips(tmp_path):
-    with kernel_with(MODELS=tmp_path / "models") as kernel:
-        kernel.run("""
-            import org.apache.spark.ml.*;
-            var rows = spark.sql("SELECT 'CRD' AS payment_type");
-            var onlyCards = new org.apache.spark.ml.feature.StringIndexer()
-                .setInputCol("payment_type").setOutputCol("prediction").setHandleInvalid("skip");
-            ModelStore.open(spark).save("cards", new Pipeline().setStages(new PipelineStage[] {onlyCards}).fit(rows),
-                Note.of(Catalog.TAXI.locate(spark), rows.schema(), "tipped"));""")
-    (tmp_path / "in.csv").write_text("payment_type,tip_amount\n2,0\n1,much\n,1\n1,2\n")
-    files = {"INPUT": tmp_path / "in.csv", "OUTPUT": tmp_path / "scored.csv"}
-    done = make("score", MODEL="cards", MODELS=tmp_path / "models", OUT=tmp_path, **files)
-    assert done.returncode == 0, done.stderr
-    assert files["OUTPUT"].read_text().splitlines() == [
-        "row,payment_type,problem,prediction",
-        "1,CSH,,",
-        "2,CRD,,0.0",
-        "3,,payment_type is empty,",
-        "4,CRD,,0.0",
-    ]
+@pytest.mark.usefixtures("reports")
+def test_the_card_models_note_says_which_trips_it_was_tested_on(models):
+    (note,) = models.glob("taxi-card-tip/*/sparkbook.json")
+    parameters = json.loads(note.read_text())["parameters"]
+    assert "fare_amount < 150" in parameters["filter"]
+    assert parameters["label filter"] == "payment_type = 'CRD'"
+    assert int(parameters["test rows"]) > 0
 
 
 def test_figures_follow_the_data(tmp_path):

@@ -1,11 +1,12 @@
 """`make test-figures DATA=...`: the published figures, and scoring with the saved models."""
 
-import csv
 import os
+import re
 
 import pytest
+import scorer
 from course_checks import NAMES, assert_clean, assert_published, figures_of, printed, run_course
-from driver import make
+from driver import kernel_with, make
 from lesson_text import Lesson, assert_exercises_tell_right_from_wrong, broken_claims, claims_of
 from published_figures import EXPECTED
 from real_data import DATA, OTHER_FILES, needs_other_files
@@ -74,10 +75,22 @@ def test_another_kernel_scores_the_2025_file(models, tmp_path):
 
 @needs_other_files
 @pytest.mark.usefixtures("reports")
-def test_the_card_model_answers_nearly_every_trip_of_2025(models, tmp_path):
-    files = {"INPUT": OTHER_FILES / "taxi-2025.parquet", "OUTPUT": tmp_path / "scored.csv"}
-    done = make("score", MODEL="taxi-card-tip", MODELS=models, OUT=tmp_path, **files)
-    assert done.returncode == 0, done.stderr
-    rows = list(csv.DictReader(files["OUTPUT"].read_text().splitlines()))
-    assert len(rows) == 5000
-    assert sum(bool(row["prediction"]) for row in rows) > 0.99 * len(rows)
+def test_the_card_model_finds_drift_in_2025_and_none_in_2015(models, tmp_path):
+    with kernel_with(MODELS=models, DATA=DATA) as kernel:
+        scorer.define(kernel)
+        recent = OTHER_FILES / "taxi-2025.parquet"
+        done = scorer.score(kernel, "taxi-card-tip", recent, tmp_path / "scored.csv")
+        shares = kernel.run("""
+            var trips = Catalog.TAXI.locate(spark);
+            var months = Scoring.numbered(trips.readAll(StructType.fromDDL("pickup_datetime STRING")))
+                .selectExpr("`row`", "substring(pickup_datetime, 1, 7) AS sample");
+            var alike = Scored.of(saved, trips.path()).labelled().filter("isAlike");
+            var dealt = alike.withColumn("sample", expr("(row_number() OVER (ORDER BY hash(`row`)) - 1) div 200"));
+            double tested = Double.parseDouble(Scorer.parameters(saved).get("test rows"));
+            share(ofNumbers(alike.join(months, "row")), saved.note().figures(), tested)
+                + " " + share(ofNumbers(dealt), saved.note().figures(), tested)""")
+    assert len(done.rows) == 5000
+    assert sum(bool(row["prediction"]) for row in done.rows) > 0.99 * 5000
+    assert re.search(r"rmse is .* which suggests drift", done.said)
+    by_month, by_200 = map(float, shares.text.split()[-2:])
+    assert (by_month, by_200 < 0.05) == (0, True)

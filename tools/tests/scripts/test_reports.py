@@ -252,3 +252,12 @@ def test_the_index_is_there_after_the_first_report_and_says_what_is_to_come(
         (["a.html", "b.html"], "Still running or waiting: c"),
     ]
     assert texts(page("index"), ".to-come") == []
+
+
+def test_the_scoring_report_has_no_code_and_keeps_its_old_name_too(publish, page, tmp_path):
+    cells = [new_markdown_cell("# Scoring report"), figure("score.rows", 8)]
+    publish(score=new_notebook(cells=cells, metadata={"sparkbook": {"tool": "score"}}))
+    for name in ("score", "06-score-new-data"):
+        assert json.loads((tmp_path / f"out/{name}.json").read_text()) == {"score.rows": 8}
+        assert (texts(page(name), "h1"), page(name).select(".code")) == (["Scoring report"], [])
+    assert set(addresses(page("index"), "a[href$='.html']")) == {"score.html"}

@@ -1,7 +1,7 @@
 import pytest
 
 from sparkbook_tools import settings
-from sparkbook_tools.reports import schedule
+from sparkbook_tools.reports import report, schedule
 from sparkbook_tools.settings import NOTEBOOKS
 
 COURSE = sorted(NOTEBOOKS.glob("*.ipynb"))
@@ -31,3 +31,21 @@ def test_in_a_run_of_all_lessons_only_one_of_the_two_gets_the_input(monkeypatch,
     both = [path.stem for path in COURSE if "INPUT" in path.read_text()]
     assert len(both) == 2
     assert [name[:2] for name in both if "INPUT" not in settings.not_meant_for(name)] == [reader]
+
+
+@pytest.mark.parametrize(
+    ("file", "label", "lessons", "is_scored"),
+    [
+        ("", "", "", False),
+        ("a.csv", "", "", True),
+        ("a.csv", "left", "", False),
+        ("a.csv", "left", "06-score-new-data", True),
+    ],
+)
+def test_an_input_for_the_scoring_lesson_goes_to_the_tool(
+    monkeypatch, file, label, lessons, is_scored
+):
+    for name, value in {"INPUT": file, "LABEL": label, "NB": lessons}.items():
+        monkeypatch.setenv(f"SPARKBOOK_{name}", value)
+    names = [path.stem for path in report.with_scorer(report.chosen_notebooks())]
+    assert ("score" in names, "06-score-new-data" in names) == (is_scored, not is_scored)

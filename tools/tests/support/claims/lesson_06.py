@@ -1,7 +1,5 @@
 """What 06-score-new-data says of the card model that learned from the published trips."""
 
-import re
-
 
 def claims(lesson):
     note = lesson.text("c007")
@@ -10,6 +8,16 @@ def claims(lesson):
     yield "learned from trips of 2015", set(is_of_2015) == {True}
     yield "The payment type is not among the inputs", "payment_type" not in note
     yield "Among them is an ImputerModel", "ImputerModel" in lesson.text("c009")
+
+    raw = lesson.table("c013b")
+    with_null = [
+        trip["trip"] for trip in raw if "null" in (trip["passenger_count"], trip["fare_amount"])
+    ]
+    yield "Trips 7 and 8 each have a null", with_null == [7, 8]
+    yield (
+        "only trip 8 has a bad_line",
+        [trip["trip"] for trip in raw if trip["bad_line"] != "null"] == [8],
+    )
 
     plain = lesson.table("plain")
     tips = [trip["prediction"] for trip in sorted(plain, key=lambda trip: trip["fare_amount"])]
@@ -26,15 +34,20 @@ def claims(lesson):
     yield "The empty passenger count was filled in", answers[6]["prediction"] != "null"
     yield "The unknown vendor is no problem", answers[5]["prediction"] != "null"
 
+    yield f"All {lesson.text('c019').split()[0]} answers are there"
+
     yield f"{lesson['score.labelled_rows']:.0f} were paid by card and count as labelled"
     rmse, baseline = lesson["score.rmse"], lesson["score.baseline_rmse"]
     yield f"an RMSE of about {rmse:.1f} dollars, against {baseline:.1f} for the baseline"
     card_tips = {1: 2.45, 3: 11, 5: 0, 6: 2, 7: 2.5}
     worst = max(card_tips, key=lambda row: abs(card_tips[row] - answers[row - 1]["prediction"]))
     yield "the largest miss is the passenger who left no tip", card_tips[worst] == 0
-    noted = float(re.search(r"\brmse: ([\d.]+)", note)[1])
-    yield "the RMSE is lower than in the note", rmse < noted
-    yield "the cell says so", "too few rows to judge by" in lesson.text("compare")
+
+    unfiltered, alike = lesson.table("months"), lesson.table("compare")
+    worse = sum(month["worse"] == "true" for month in unfiltered)
+    yield f"{worse} of the {len(unfiltered)} months are worse"
+    yield "no month of 2015 shows drift", [month["drift"] for month in alike] == ["false"] * 12
+    yield "every margin is under 20 cents", max(month["margin"] for month in alike) < 0.2
 
     pairs = zip(plain, lesson.table("c028"), strict=True)
     rises = [doubled["prediction"] / trip["prediction"] for trip, doubled in pairs]

@@ -87,7 +87,7 @@ public final class Scoring {
     while (plan instanceof Project project) {
       plan = project.child();
     }
-    if (plan instanceof LogicalRelation) {
+    if (plan instanceof LogicalRelation || rows.storageLevel().isValid()) {
       return numberedInSql(rows);
     }
     // Past a shuffle, two queries of the same rows may get other partitions. An RDD keeps its own.

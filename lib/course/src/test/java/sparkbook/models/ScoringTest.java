@@ -1,5 +1,6 @@
 package sparkbook.models;
 
+import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -148,6 +149,19 @@ class ScoringTest {
     assertThatThrownBy(() -> scoringTo("folder.csv")).hasMessageContaining("is a folder");
     System.setProperty("sparkbook.input", folder + "/./in.csv");
     assertThatThrownBy(() -> scoringTo("in.csv")).hasMessageContaining("are the same file");
+  }
+
+  @Test
+  void eachRowStandsBesideItsAnswerWhateverThePartitions() {
+    Dataset<Row> rows = Scoring.numbered(spark.range(10, 16, 1, 3).toDF().cache());
+    Dataset<Row> answers = rows.filter("id IN (11, 14, 15)").select(col("row"), expr("-id AS a"));
+    for (Dataset<Row> each : List.of(answers, answers.repartition(2))) {
+      assertThat(Scoring.beside(rows, each).collectAsList())
+          .hasToString("[[1,10,null], [2,11,-11], [3,12,null], [4,13,null], [5,14,-14], [6,15,-15]]");
+    }
+    Dataset<Row> backwards = answers.sortWithinPartitions("a");
+    assertThatThrownBy(() -> Scoring.beside(rows, backwards).collectAsList())
+        .hasStackTraceContaining("moves or repeats rows");
   }
 
   private Scoring scoringTo(String name) {
