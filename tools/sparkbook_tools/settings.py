@@ -8,6 +8,7 @@ ROOT = Path(__file__).resolve().parents[2]
 NOTEBOOKS = ROOT / "notebooks"
 SCORER = ROOT / "tools" / "score" / "score.ipynb"
 SCORING_LESSON = "06-score-new-data"
+TABLE_LESSON = "08-your-own-table"
 KERNEL_NAME = "ijava-spark"
 
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:/")
@@ -33,7 +34,7 @@ def whole_number(name: str, otherwise: int) -> int:
 
 def not_meant_for(lesson: str) -> tuple[str, ...]:
     """Two lessons read INPUT. In a run of all, it is a table to learn from if LABEL is set."""
-    other = SCORING_LESSON if get("LABEL") else "08-your-own-table"
+    other = SCORING_LESSON if get("LABEL") else TABLE_LESSON
     return ("INPUT", "MODEL", "OUTPUT") if lesson == other and not get("NB") else ()
 
 

@@ -1,4 +1,4 @@
-"""How well lesson 08 learns from real tables, beside scikit-learn on the same split."""
+"""Lesson 08 in `make bench`: its scores beside scikit-learn's, and its time on long tables."""
 
 import csv
 import gzip
@@ -9,9 +9,9 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
-from sparkbook_tools.bench import cases
+from sparkbook_tools.bench import cases, scoring
 from sparkbook_tools.reports import execute
-from sparkbook_tools.settings import NOTEBOOKS, ROOT
+from sparkbook_tools.settings import NOTEBOOKS, ROOT, TABLE_LESSON
 
 # The files have no header, so the importer numbers their columns.
 PACKAGED = {
@@ -50,7 +50,7 @@ def _settings(table: str, data: Path, folder: Path) -> dict[str, str]:
 
 def compare(table: str, data: Path) -> dict[str, Any]:
     """The scores on held-out rows, and ours divided by the better of scikit-learn's two."""
-    lesson = execute.read(NOTEBOOKS / "08-your-own-table.ipynb").cells
+    lesson = execute.read(NOTEBOOKS / f"{TABLE_LESSON}.ipynb").cells
     last = [cell.id for cell in lesson].index("final")
     cells = [c.source for c in lesson[: last + 1] if c.cell_type == "code" and c.id != "curve"]
     with tempfile.TemporaryDirectory() as folder:
@@ -64,3 +64,10 @@ def compare(table: str, data: Path) -> dict[str, Any]:
     better = (min if metric == "RMSE" else max)(theirs.values())
     ratio = round(float(ours) / better, 3)
     return {"metric": metric, "winner": winner, "ours": float(ours), **theirs, "ratio": ratio}
+
+
+def on_made_up_rows(rows: int) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "customers.csv")
+        scoring.write_table(file, rows, labelled=True)
+        return cases.report(NB=TABLE_LESSON, INPUT=str(file), LABEL="left", JAVA_OPTIONS="-Xmx2g")

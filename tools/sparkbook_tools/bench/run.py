@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from pathlib import Path
@@ -12,7 +12,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from sparkbook_tools import settings
-from sparkbook_tools.bench import cases, reading, scoring, typing_help
+from sparkbook_tools.bench import cases, learning, reading, scoring, typing_help
 from sparkbook_tools.settings import ROOT, UsageError
 
 # A case times one side of a pair, or else both in one kernel.
@@ -51,6 +51,8 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
     parts = reading.in_one_kernel(trips, one_file, ("ours", "parts"), one_file, later=False)
     pairs["csv_parts_vs_one_file"] = (LONG, [lambda: parts()[1:]])
     pairs |= {key: (LONG, pair) for key, pair in scoring.pairs(trips, taxi).items()}
+    lengths = (1_000_000, 100_000)
+    pairs["own_10x_vs_1x"] = (LONG, [partial(learning.on_made_up_rows, rows) for rows in lengths])
     pairs["large_variable_vs_closure"] = (LONG, [cases.large_variable])
     for name, chart in cases.LARGE_CHARTS.items():
         pairs[f"{name}_50m_seconds"] = (1, [partial(cases.large_chart, chart)])
@@ -112,23 +114,34 @@ def run() -> None:
         raise UsageError(
             f"The benchmark needs the real data in {data}: run make data, or set DATA."
         )
-    known = plan(data)
+    timed = plan(data)
+    scored = {f"own_{table}_vs_sklearn": table for table in learning.TABLES}
+    known = [*timed, *scored]
     keys = (settings.get("KEYS") or " ".join(known)).replace(",", " ").split()
     if unknown := [key for key in keys if key not in known]:
         raise UsageError(f"KEYS names {unknown[0]}, which is none of {', '.join(known)}.")
     file = cases.FOLDER / "results.json"
-    earlier = json.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
-    timings: dict[str, list[list[Timing]]] = {}
+    results = json.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
     for key in keys:
-        rounds, pair = known[key]
-        for _ in range(max(1, settings.whole_number("ROUNDS", rounds))):
-            latest = [timing for case in pair for timing in measure(case)]
-            timings.setdefault(key, []).append(latest)
-            results = merged(earlier, summarize(timings))
-            # After each round, so that a benchmark which is stopped keeps what it has.
+        rounds = _time(key, *timed[key]) if key in timed else _score(key, scored[key], data)
+        # After each round, so that a benchmark which is stopped keeps what it has.
+        for latest in rounds:
+            results = merged(results, latest)
             file.write_text(json.dumps(results, indent=2) + "\n", encoding="utf-8")
-            took = " against ".join(f"{timing.seconds} s" for timing in latest)
-            print(f"{key}: {took}; so far {results[key]}", flush=True)
+            print(f"{key}: {results[key]}, from {results['detail'][key]}", flush=True)
+
+
+def _time(key: str, rounds: int, pair: list[Case]) -> Iterator[dict[str, Any]]:
+    timings = []
+    for _ in range(max(1, settings.whole_number("ROUNDS", rounds))):
+        timings.append([timing for case in pair for timing in measure(case)])
+        yield summarize({key: timings})
+
+
+def _score(key: str, table: str, data: Path) -> Iterator[dict[str, Any]]:
+    """One round, since the scores are seeded."""
+    scores = learning.compare(table, data)
+    yield {key: scores.pop("ratio"), "detail": {key: scores}}
 
 
 if __name__ == "__main__":

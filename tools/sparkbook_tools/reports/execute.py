@@ -119,9 +119,15 @@ class Stop:
 
 def execute(path: Path, timeout: int, stop: Stop | None = None) -> Run:
     notebook = read(path)
+    withheld = settings.not_meant_for(path.stem)
+    is_on_own_table = (
+        path.stem == settings.TABLE_LESSON and settings.get("INPUT") and "INPUT" not in withheld
+    )
     # When a lesson serves as a tool, what only teaches is left out.
-    if settings.get("PRACTICE") == "off":
+    if is_on_own_table or settings.get("PRACTICE") == "off":
         notebook.cells = [c for c in notebook.cells if "practice" not in c.metadata.get("tags", [])]
+    if is_on_own_table:
+        notebook.metadata.get("sparkbook", {}).pop("describes", None)
     executor = _Executor(
         kernel_name=KERNEL_NAME,
         timeout=timeout,
@@ -131,7 +137,7 @@ def execute(path: Path, timeout: int, stop: Stop | None = None) -> Run:
         record_timing=False,
     )
     executor.stop = stop or Stop()
-    executor.withheld = {f"SPARKBOOK_{name}" for name in settings.not_meant_for(path.stem)}
+    executor.withheld = {f"SPARKBOOK_{name}" for name in withheld}
     executor.stop.executors.append(executor)
     executor.on_cell_executed = executor.note_versions
     started = time.monotonic()
