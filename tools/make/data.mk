@@ -12,7 +12,7 @@ DEFAULT_DATA := build/data/packages/.ready
 data: $(RUNTIME) ## Download the real data sets into data/
 	@tools/bin/sparkbook-java sparkbook.data.cli.Commands download
 
-inspect: $(RUNTIME) $(DEFAULT_DATA) ## Show how a file is read, as in AS=taxi FILE=trips.csv
+inspect: $(RUNTIME) $(DEFAULT_DATA) ## Show how a file is read, as in FILE=my.csv or AS=taxi FILE=trips.csv
 	@tools/bin/sparkbook-java sparkbook.data.cli.Commands inspect
 
 # Wheels only: pip would run the code of a source package.

@@ -1,5 +1,6 @@
 package sparkbook.data;
 
+import sparkbook.data.sets.OwnTable;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.data.importer.lesson.LessonFiles;
 import sparkbook.data.sets.CourseData;
@@ -44,6 +45,18 @@ public enum Catalog {
    */
   public Source at(SparkSession spark, String location) {
     return new Source(spark, FoundData.at(spark, definition(), location));
+  }
+
+  /**
+   * A table of your own, in CSV, TSV, JSON Lines or Parquet. Its header, types and formats are
+   * worked out from the files.
+   *
+   * @param spark the running session
+   * @param location a path, a glob or a URI
+   * @return the table, whose {@link Source#path()} names typed Parquet
+   */
+  public static Source table(SparkSession spark, String location) {
+    return new Source(spark, FoundData.at(spark, new OwnTable(), location));
   }
 
   /**

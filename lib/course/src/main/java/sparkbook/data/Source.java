@@ -1,5 +1,9 @@
 package sparkbook.data;
 
+import sparkbook.data.sets.OwnTable;
+import sparkbook.data.importer.Input;
+import sparkbook.data.importer.RowsBeside;
+import sparkbook.data.importer.TableSurvey;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
@@ -132,9 +136,30 @@ public final class Source {
     return Importer.everyRecord(spark, data.input(), schema);
   }
 
+  /**
+   * Every record of a table, once and in order, for scoring. There are three struct columns: {@code
+   * given} has the file's columns as they stand, {@code inputs} has the wanted ones in the wanted
+   * types, null where empty or unreadable, and {@code problems} says for each input what is wrong.
+   *
+   * @param inputs the columns wanted, which are found by name in any case
+   * @return a row for each record
+   */
+  public Dataset<Row> readBeside(StructType inputs) {
+    return RowsBeside.of(spark, asTable(), inputs);
+  }
+
+  /** {@return the names of the file's columns, as a table's {@link #path()} has them} */
+  public List<String> columns() {
+    return new TableSurvey(spark, asTable()).names();
+  }
+
   @Override
   public String toString() {
     return description() + "\n" + credit();
+  }
+
+  private Input asTable() {
+    return new FoundData(new OwnTable(), data.location(), data.selection(), false).input();
   }
 
   private synchronized LessonFiles lessonFiles() {

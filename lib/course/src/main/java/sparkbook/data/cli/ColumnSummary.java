@@ -1,5 +1,7 @@
 package sparkbook.data.cli;
 
+import sparkbook.Columns;
+import org.apache.spark.sql.types.AtomicType;
 import static org.apache.spark.sql.functions.avg;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
@@ -33,10 +35,10 @@ final class ColumnSummary {
     StructField[] fields = rows.schema().fields();
     var figures = new ArrayList<Column>();
     for (StructField field : fields) {
-      Column values = col(field.name());
+      Column values = Columns.named(rows, field.name());
       Column none = lit(null);
       figures.addAll(
-          isVector(field)
+          !(field.dataType() instanceof AtomicType)
               ? List.of(count(values), none, none, none)
               : List.of(
                   count(values),
@@ -51,10 +53,10 @@ final class ColumnSummary {
       table.append(
           line(
               fields[i].name(),
-              fields[i].dataType().simpleString(),
+              fields[i].dataType().typeName().replace("integer", "int"),
               Words.number(summary.getLong(at)),
-              isVector(fields[i])
-                  ? Words.count(((Vector) rows.first().get(i)).size(), "feature")
+              isVector(fields[i]) && rows.first().get(i) instanceof Vector vector
+                  ? Words.count(vector.size(), "feature")
                   : show(summary.get(at + 1)),
               show(summary.get(at + 2)),
               show(summary.get(at + 3))));
@@ -67,7 +69,7 @@ final class ColumnSummary {
   }
 
   private static String line(Object... cells) {
-    return String.format("%-18s %-7s %11s  %-23s %-23s %s", cells).stripTrailing() + "\n";
+    return String.format("%-18s %-9s %11s  %-23s %-23s %s", cells).stripTrailing() + "\n";
   }
 
   private static String show(Object value) {

@@ -1,5 +1,6 @@
 package sparkbook.data.cli;
 
+import sparkbook.data.sets.OwnTable;
 import java.io.PrintStream;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
@@ -68,7 +69,8 @@ public final class Commands {
   }
 
   private static void inspect() {
-    CourseData set = Inspect.named(Settings.get("AS"));
+    boolean isTable = Settings.get("AS").isEmpty() && Settings.get("FILE").isPresent();
+    CourseData set = isTable ? new OwnTable() : Inspect.named(Settings.get("AS"));
     SparkSession spark = Sessions.start();
     try {
       FoundData data =

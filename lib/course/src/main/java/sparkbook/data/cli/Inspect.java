@@ -22,7 +22,7 @@ final class Inspect {
         .orElseThrow(
             () ->
                 new SparkbookException(
-                    "Set AS to one of "
+                    "Set FILE to any table, or AS to one of "
                         + CourseData.all().stream().map(CourseData::name).collect(joining(", "))
                         + name.map(text -> ", not " + Words.quote(text)).orElse("")
                         + ", as in: make inspect AS=taxi FILE=trips.csv"));

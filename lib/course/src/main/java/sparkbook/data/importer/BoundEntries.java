@@ -16,17 +16,19 @@ final class BoundEntries extends AbstractIterator<Entry> {
   private final Shape shape;
   private final Binding binding;
   private final String file;
+  private final long start;
   private final boolean startsFile;
   private long number;
   private boolean ended;
 
   BoundEntries(
-      Iterator<InternalRow> rows, Shape shape, Binding binding, String file, boolean startsFile) {
+      Iterator<InternalRow> rows, Shape shape, Binding binding, String file, long start) {
+    startsFile = start == 0;
     records = shape.layout().records(rows, shape.used(binding), startsFile);
     this.shape = shape;
     this.binding = binding;
     this.file = file;
-    this.startsFile = startsFile;
+    this.start = start;
   }
 
   @Override
@@ -41,7 +43,9 @@ final class BoundEntries extends AbstractIterator<Entry> {
     ended = entry.fate == Entry.Fate.FATAL;
     if (ended) {
       entry.reason = Words.quote(file) + " " + entry.reason + ".";
-    } else if (entry.reason != null) {
+    } else if (entry.line > 0 && (entry.reason != null || entry.flaws != null)) {
+      entry.place = file + ", line " + Words.number(entry.line) + (startsFile ? "" : " after byte " + Words.number(start));
+    } else if (entry.reason != null || entry.flaws != null) {
       entry.place = file + (startsFile ? ", record " + Words.number(number) : "");
     }
     return entry;

@@ -1,5 +1,7 @@
 package sparkbook.data.importer;
 
+import org.apache.spark.sql.DataFrameReader;
+import sparkbook.data.importer.formats.Layout;
 import static java.util.stream.Collectors.joining;
 
 import java.io.ByteArrayInputStream;
@@ -63,11 +65,21 @@ public record FileGroup(Shape shape, Binding binding, List<DataFile> files) {
   }
 
   Dataset<Row> scan(SparkSession session) {
-    // An option of its own keeps Spark from answering with something that a cell has cached.
-    var reader = session.read().option("sparkbook.scan", UUID.randomUUID().toString());
-    String[] paths =
-        files.stream().map(file -> DataFile.literal(file.path().toString())).toArray(String[]::new);
-    return shape.layout().scan(reader, paths, shape.used(binding));
+    return shape.layout().scan(reader(session), paths(files), shape.used(binding));
+  }
+
+  FileGroup withAllColumns(SparkSession session) {
+    Layout layout = shape.layout().withAllColumns(reader(session), paths(files));
+    return new FileGroup(new Shape(layout, shape.folderValues()), binding, files);
+  }
+
+  /** An option of its own keeps Spark from answering with something that a cell has cached. */
+  static DataFrameReader reader(SparkSession session) {
+    return session.read().option("sparkbook.scan", UUID.randomUUID().toString());
+  }
+
+  static String[] paths(List<DataFile> files) {
+    return files.stream().map(file -> DataFile.literal(file.path().toString())).toArray(String[]::new);
   }
 
   String words() {

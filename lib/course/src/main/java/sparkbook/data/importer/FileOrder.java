@@ -28,6 +28,8 @@ import sparkbook.data.importer.formats.TextLayout;
  * cores, and seeded samples follow the partitions.
  */
 final class FileOrder {
+  static final String TIME_ZONE = "spark.sql.session.timeZone";
+
   /** Neighbouring small files share partitions of about this size. */
   private static final long BUNDLE_BYTES = 4L << 20;
 

@@ -32,6 +32,11 @@ final class Fitness {
           "%s; most often %s, as in %s"
               .formatted(extent, commonest.text(), commonest.examples().get(0)));
     }
+    for (Tally.Reason flaw : tally.flaws.values()) {
+      if (flaw.count() > Math.max(1, kept * limit / 100)) {
+        return Optional.of("has more unreadable cells than MAX_REJECTED allows, in " + flaw);
+      }
+    }
     for (int i = 0; i < requested.size(); i++) {
       if (requested.get(i).need() == Need.SOME_VALUES && tally.empty[i] == kept) {
         return Optional.of(

@@ -25,6 +25,10 @@ public final class Importer {
   private static final String PROBLEM = "problem";
 
   private final Input input;
+
+  /** Null for a data set of the course. */
+  private final TableSurvey survey;
+
   private final ReadSettings settings = ReadSettings.current();
   private final List<RequestedColumn> requested;
   private final SparkSession session;
@@ -34,21 +38,31 @@ public final class Importer {
   private final boolean isCheckedByColumn;
 
   private Importer(SparkSession spark, Input input, StructType schema, boolean everyRecord) {
-    if (schema.fields().length == 0) {
+    this.input = input;
+    survey = input.definition().isOwnTable() ? new TableSurvey(spark, input) : null;
+    boolean isWholeTable = schema.fields().length == 0 && survey != null;
+    if (schema.fields().length == 0 && !isWholeTable) {
       throw new SparkbookException("The schema names no column to read.");
     }
-    this.input = input;
-    Definition definition = input.definition();
-    requested =
-        Stream.of(schema.fields()).map(column -> RequestedColumn.of(column, definition)).toList();
+    Definition definition =
+        survey == null ? input.definition() : isWholeTable ? survey.table() : survey.table(schema);
+    requested = RequestedColumn.all(isWholeTable ? definition.schema() : schema, definition);
     var carried = new StructType();
     for (RequestedColumn column : requested) {
       carried = carried.add(column.name(), column.carriedType());
     }
     StructType columns = everyRecord ? carried.add(PROBLEM, StringType) : carried;
-    session = FileOrder.readingSession(spark);
-    groups = FileGroup.of(spark, input.files(), definition, requested, settings);
+    session = survey == null ? FileOrder.readingSession(spark) : survey.session;
+    groups =
+        survey == null
+            ? FileGroup.of(spark, input.files(), definition, requested, settings)
+            : survey.groups(definition, requested);
     tally = new Tally(requested.size());
+    if (isWholeTable && survey.isParquet()) {
+      isCheckedByColumn = survey.isCleanParquet();
+      rows = StoredRows.run(survey, tally);
+      return;
+    }
     boolean marksRepeats = definition.id().isPresent() && !everyRecord;
     Optional<Function<SparkSession, Dataset<Row>>> byColumn =
         marksRepeats
@@ -88,7 +102,7 @@ public final class Importer {
     return typed;
   }
 
-  /** The rows in the importer's session, whose clock is UTC. */
+  /** The rows in the importer's session, whose clock is UTC, or for a user's table the caller's. */
   public Dataset<Row> rows() {
     return rows(session);
   }
@@ -125,7 +139,9 @@ public final class Importer {
   }
 
   public String account() {
-    return "Layout: " + layout() + ".\n" + tally.words(requested);
+    String columns =
+        survey == null || survey.words.isEmpty() ? "" : "Columns:\n" + String.join("\n", survey.words) + "\n";
+    return "Layout: " + layout() + ".\n" + columns + tally.words(requested);
   }
 
   /** This check, unless what it found is unfit for a lesson. */

@@ -43,10 +43,7 @@ final class RecordCheck {
       boolean everyRecord,
       StructType carried,
       Tally tally) {
-    var order = new FileOrder(files);
-    String[] names = files.stream().map(DataFile::name).toArray(String[]::new);
-    JavaRDD<Entry> entries =
-        order.join(groups.stream().map(group -> entries(session, group, order, names)).toList());
+    JavaRDD<Entry> entries = entries(session, groups, files);
     entries = marksRepeats ? Repeats.mark(entries) : entries;
 
     // One pass fills both the cache and the tally.
@@ -71,6 +68,13 @@ final class RecordCheck {
     return new CheckedRows(carried, query -> query.apply(withVectors(holder[0].toDF(), tally)))::in;
   }
 
+  /** Every record, bound, in file order. */
+  static JavaRDD<Entry> entries(SparkSession session, List<FileGroup> groups, List<DataFile> files) {
+    var order = new FileOrder(files);
+    String[] names = files.stream().map(DataFile::name).toArray(String[]::new);
+    return order.join(groups.stream().map(group -> entries(session, group, order, names)).toList());
+  }
+
   private static JavaRDD<Entry> entries(
       SparkSession session, FileGroup group, FileOrder order, String[] names) {
     JavaRDD<InternalRow> scan = group.scan(session).queryExecution().toRdd().toJavaRDD();
@@ -80,7 +84,7 @@ final class RecordCheck {
     return scan.mapPartitionsWithIndex(
         (at, rows) ->
             new BoundEntries(
-                rows, shape, binding, names[pieces[at].file()], pieces[at].start() == 0),
+                rows, shape, binding, names[pieces[at].file()], pieces[at].start()),
         false);
   }
 

@@ -1,5 +1,6 @@
 package sparkbook.data.importer;
 
+import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
@@ -51,6 +52,9 @@ public final class Tally implements Serializable {
   private final LinkedHashMap<String, Reason> rejections = new LinkedHashMap<>();
   private final LinkedHashMap<String, Reason> totals = new LinkedHashMap<>();
 
+  /** The cells that became null in rows that are kept. */
+  final LinkedHashMap<String, Reason> flaws = new LinkedHashMap<>();
+
   Tally(int columns) {
     empty = new long[columns];
   }
@@ -92,6 +96,7 @@ public final class Tally implements Serializable {
                 repeats == 0 ? "" : ", left out " + Words.count(repeats, "repeated id")));
     rejections().forEach(reason -> lines.add("Rejected " + reason + "."));
     totals.values().forEach(reason -> lines.add("Left out " + reason + "."));
+    flaws.values().forEach(reason -> lines.add("Kept, with null for the cell, " + reason + "."));
     String gaps =
         IntStream.range(0, empty.length)
             .filter(i -> empty[i] > 0)
@@ -122,10 +127,9 @@ public final class Tally implements Serializable {
     if (entry.fate == Entry.Fate.FATAL) {
       fatal = fatal == null ? entry.reason : fatal;
     } else if (entry.reason != null) {
-      String example =
-          entry.evidence == null ? entry.place : entry.evidence + " (" + entry.place + ")";
-      (entry.fate == Entry.Fate.TOTALS ? totals : rejections)
-          .merge(entry.reason, new Reason(entry.reason, 1, List.of(example)), Reason::plus);
+      note(entry.fate == Entry.Fate.TOTALS ? totals : rejections, entry, entry.place);
+    } else if (entry.flaws != null) {
+      entry.flaws.forEach(flaw -> note(flaws, flaw, entry.place));
     } else if (entry.fate == Entry.Fate.KEPT && entry.label != null && classes.size() < 2) {
       classes.add(entry.label);
     }
@@ -140,6 +144,12 @@ public final class Tally implements Serializable {
     lastIndex = Math.max(lastIndex, later.lastIndex);
     fatal = fatal == null ? later.fatal : fatal;
     later.rejections.forEach((text, reason) -> rejections.merge(text, reason, Reason::plus));
+    later.flaws.forEach((text, reason) -> flaws.merge(text, reason, Reason::plus));
     later.totals.forEach((text, reason) -> totals.merge(text, reason, Reason::plus));
+  }
+
+  private static void note(Map<String, Reason> reasons, Entry entry, String place) {
+    String example = entry.evidence == null ? place : entry.evidence + " (" + place + ")";
+    reasons.merge(entry.reason, new Reason(entry.reason, 1, List.of(example)), Reason::plus);
   }
 }

@@ -1,5 +1,6 @@
 package sparkbook.data.sets;
 
+import org.apache.commons.io.FilenameUtils;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -60,7 +61,7 @@ public record FoundData(CourseData set, String location, Selection selection, bo
   }
 
   public boolean isOriginal() {
-    return Origins.of(set.name()).original() && selection.files().size() == 1 && isPublished();
+    return isPublished() && Origins.of(set.name()).original() && selection.files().size() == 1;
   }
 
   /** Whether these are all of the set's published files, its companions apart, and no others. */
@@ -73,6 +74,9 @@ public record FoundData(CourseData set, String location, Selection selection, bo
   }
 
   public String description() {
+    if (set.isOwnTable()) {
+      return "This is the table " + FilenameUtils.getName(location.replaceFirst("/+$", "")) + ".";
+    }
     if (isSynthetic()) {
       return isBuiltIn
           ? "This is a synthetic "

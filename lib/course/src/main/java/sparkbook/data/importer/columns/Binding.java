@@ -32,11 +32,14 @@ public final class Binding implements Serializable {
   private final Slot[] slots;
   private final Slot id;
   private final Slot label;
+  private final boolean isOwnTable;
   private final TreeMap<Integer, Kind> kinds = new TreeMap<>();
   private final LinkedHashSet<String> notes = new LinkedHashSet<>();
 
   /** Throws {@link Unreadable}, with what is wrong with a file that has these columns. */
-  public Binding(Definition usual, List<RequestedColumn> requested, List<String> columns) {
+  public Binding(Definition usual, List<RequestedColumn> requested, List<String> header) {
+    isOwnTable = usual.isOwnTable();
+    List<String> columns = isOwnTable ? Words.distinct(header) : header;
     Definition definition = usual.forColumns(columns);
     if (!definition.remark().isEmpty()) {
       notes.add(definition.remark());
@@ -96,11 +99,17 @@ public final class Binding implements Serializable {
     // Several columns derive from one date, which is parsed once.
     Object[] parsed = new Object[cells.length];
     for (int i = 0; i < slots.length; i++) {
-      Object value = value(slots[i], cells, parsed, conventions, entry);
+      // In a user's table, a bad cell of a column that nobody asked for does not cost its row.
+      Entry judged = isOwnTable && requested[i].need() == Need.NOTHING ? new Entry() : entry;
+      Object value = value(slots[i], cells, parsed, conventions, judged);
       try {
         entry.values[i] = value == null ? null : requested[i].convert(value);
       } catch (Unreadable e) {
-        entry.reject(Entry.Fate.DAMAGED, slots[i].field().name() + " " + e.getMessage(), value);
+        judged.reject(Entry.Fate.DAMAGED, slots[i].field().name() + " " + e.getMessage(), value);
+      }
+      if (judged.reason != null && entry.reason == null) {
+        entry.flaws = entry.flaws == null ? new ArrayList<>() : entry.flaws;
+        entry.flaws.add(judged);
       }
       if (value == null && requested[i].need() == Need.EVERY_VALUE) {
         // A gap in the data is usual, but not where the caller's schema says NOT NULL.
@@ -173,19 +182,17 @@ public final class Binding implements Serializable {
   /** Where two columns differ only in spelling, the one that is spelt as the name is taken. */
   private static Optional<Integer> find(List<String> names, List<String> columns) {
     for (String name : names) {
-      String key = Words.key(name);
-      List<Integer> matches =
-          IntStream.range(0, columns.size())
-              .filter(i -> Words.key(columns.get(i)).equals(key))
-              .boxed()
-              .toList();
-      List<Integer> exact = matches.stream().filter(i -> columns.get(i).equals(name)).toList();
-      if (matches.size() > 1 && exact.size() != 1) {
+      int exact = columns.indexOf(name);
+      if (exact >= 0 && exact == columns.lastIndexOf(name)) {
+        return Optional.of(exact);
+      }
+      List<String> matches = columns.stream().filter(c -> Words.key(c).equals(Words.key(name))).toList();
+      if (matches.size() > 1) {
         throw new Unreadable(
             "has more than one column named " + Words.quote(name) + "; rename or remove one");
       }
       if (!matches.isEmpty()) {
-        return Optional.of((matches.size() > 1 ? exact : matches).get(0));
+        return Optional.of(columns.indexOf(matches.get(0)));
       }
     }
     return Optional.empty();

@@ -18,6 +18,11 @@ public interface Definition extends Serializable {
 
   List<Field> fields();
 
+  /** Whether this is a user's own table, whose columns are not known beforehand. */
+  default boolean isOwnTable() {
+    return false;
+  }
+
   /** The columns of a file that has no header. */
   default List<String> positions() {
     return fields().stream().map(Field::name).toList();

@@ -1,5 +1,6 @@
 package sparkbook.data.importer.columns;
 
+import java.util.ArrayList;
 import java.io.Serializable;
 import sparkbook.data.importer.values.Words;
 
@@ -36,6 +37,12 @@ public final class Entry implements Serializable {
 
   /** The file and record of a rejection. */
   public String place;
+
+  /** The line on which the record starts, within its piece of the file; or 0. */
+  public long line;
+
+  /** The unreadable cells of a record that is kept all the same, or null. */
+  public ArrayList<Entry> flaws;
 
   public String id;
   public String label;

@@ -1,5 +1,13 @@
 package sparkbook.data.importer.columns;
 
+import java.util.stream.Stream;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.NumericType;
+import static org.apache.spark.sql.types.DataTypes.ShortType;
+import static org.apache.spark.sql.types.DataTypes.ByteType;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.apache.spark.sql.types.DataTypes.DateType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
@@ -25,8 +33,9 @@ import sparkbook.data.importer.values.Words;
 /** A column that the caller's schema asks for: one of the data set's own, or any other by name. */
 public record RequestedColumn(String name, DataType type, Field field, boolean nullable)
     implements Serializable {
-  private static final List<DataType> NUMERIC =
-      List.of(IntegerType, LongType, FloatType, DoubleType, BooleanType);
+  public static List<RequestedColumn> all(StructType schema, Definition definition) {
+    return Stream.of(schema.fields()).map(column -> of(column, definition)).toList();
+  }
 
   public static RequestedColumn of(StructField column, Definition definition) {
     DataType type = column.dataType();
@@ -53,7 +62,14 @@ public record RequestedColumn(String name, DataType type, Field field, boolean n
 
   /** Dates leave the executors as text, and Spark casts them by the session's own rules. */
   public DataType carriedType() {
-    return isTemporal(type) ? StringType : type;
+    boolean isSmall = type.equals(ShortType) || type.equals(ByteType);
+    return isTemporal(type) ? StringType : isSmall ? LongType : type;
+  }
+
+  /** A cell of a user's table, whose kind knows its conventions, as the carried type. */
+  public Object read(Object cell) {
+    Object value = field.kind().read(cell, null);
+    return value == null ? null : convert(value);
   }
 
   /** A value that the field's kind read, as the carried type. */
@@ -76,11 +92,18 @@ public record RequestedColumn(String name, DataType type, Field field, boolean n
     if (type.equals(BooleanType)) {
       return Numbers.zeroOrOne(number) == 1;
     }
+    if (type instanceof DecimalType decimal) {
+      BigDecimal rounded = BigDecimal.valueOf(number).setScale(decimal.scale(), RoundingMode.HALF_UP);
+      if (rounded.precision() > decimal.precision()) {
+        throw new Unreadable("is too large");
+      }
+      return rounded;
+    }
     if (number != Math.rint(number)) {
       throw new Unreadable("is not a whole number");
     }
     // Past 2^53 a double no longer holds every whole number.
-    if (Math.abs(number) > (type.equals(IntegerType) ? Integer.MAX_VALUE : 0x1p53 - 1)) {
+    if (Math.abs(number) > Math.min(0x1p53, Math.scalb(0.5, 8 * type.defaultSize())) - 1) {
       throw new Unreadable("is too large");
     }
     return number.longValue();
@@ -93,13 +116,13 @@ public record RequestedColumn(String name, DataType type, Field field, boolean n
     if (type.equals(BooleanType)) {
       return Kind.FLAG;
     }
-    return NUMERIC.contains(type) ? Kind.NUMBER : Kind.TEXT;
+    return type instanceof NumericType ? Kind.NUMBER : Kind.TEXT;
   }
 
   private static boolean fits(Family family, DataType type) {
     return switch (family) {
       case TEXT, CODE, TIME -> type.equals(StringType);
-      case NUMBER -> type.equals(StringType) || NUMERIC.contains(type);
+      case NUMBER -> type.equals(StringType) || type.equals(BooleanType) || type instanceof NumericType;
       case DATE -> type.equals(StringType) || isTemporal(type);
       case VECTOR -> type.equals(Kind.FEATURES.type());
     };

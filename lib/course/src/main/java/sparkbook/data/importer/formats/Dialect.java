@@ -108,6 +108,11 @@ public record Dialect(Separator separator, char quote, char escape) implements S
     return cells.toArray(new String[0]);
   }
 
+  /** The first records, with no padding and no nulls. */
+  List<List<String>> stripped(String text, int limit) {
+    return parse(text, limit).stream().map(CellText::stripAll).toList();
+  }
+
   /** The first records of a text that are not blank, as far as it can be parsed. */
   List<String[]> parse(String text, int limit) {
     var records = new ArrayList<String[]>();

@@ -1,5 +1,9 @@
 package sparkbook.data.importer.formats;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sparkbook.data.importer.values.Words;
+import sparkbook.data.importer.values.Unreadable;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -24,6 +28,7 @@ import sparkbook.data.importer.columns.Entry;
  */
 record Encoding(String name, boolean declared) implements Serializable {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final Pattern GARBLED = Pattern.compile("[À-ÿ][^\\p{ASCII}]{4,}");
 
   static Encoding of(byte[] head, boolean whole, String setting) {
     String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
@@ -49,6 +54,15 @@ record Encoding(String name, boolean declared) implements Serializable {
     long valid = invalid == 0 ? 0 : text.chars().filter(c -> c > 127).count() - invalid;
     // A head may end in mid-character.
     return new Encoding((invalid > valid + (whole ? 0 : 1) ? WINDOWS : UTF_8).name(), false);
+  }
+
+  /** Another alphabet, taken as Windows-1252, gives whole words of accents and signs. */
+  void requireLikely(String head) {
+    Matcher garbled = GARBLED.matcher(declared || name.equals(UTF_8.name()) ? "" : head);
+    if (garbled.find()) {
+      throw new Unreadable(
+          "is neither Unicode nor Windows-1252, which gives " + Words.quote(garbled.group()) + "; set ENCODING to its code page");
+    }
   }
 
   boolean isWide() {

@@ -1,5 +1,7 @@
 package sparkbook.data.importer.formats;
 
+import static sparkbook.data.importer.formats.Grid.filled;
+import static sparkbook.data.importer.formats.Grid.afterRowNames;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -48,6 +50,9 @@ final class GridSearch {
     if (ARFF_START.matcher(head).lookingAt()) {
       return arff(head);
     }
+    if (definition.isOwnTable()) {
+      return GridGuess.find(head);
+    }
     boolean isSparse = definition.fields().stream().anyMatch(f -> f.kind().equals(Kind.FEATURES));
     return (isSparse
             ? Stream.of(Separator.LIBSVM)
@@ -88,14 +93,7 @@ final class GridSearch {
   }
 
   private Optional<Candidate> candidate(Dialect dialect, String head) {
-    List<List<String>> records =
-        dialect.parse(head, RECORDS_SEARCHED).stream()
-            .map(
-                cells ->
-                    Arrays.stream(cells)
-                        .map(cell -> cell == null ? "" : CellText.strip(cell))
-                        .toList())
-            .toList();
+    List<List<String>> records = dialect.stripped(head, RECORDS_SEARCHED);
     return byHeader(dialect, records).or(() -> byPosition(dialect, records));
   }
 
@@ -233,11 +231,4 @@ final class GridSearch {
     return numbers * 3 >= numeric;
   }
 
-  private static List<String> filled(List<String> cells) {
-    return List.copyOf(cells.subList(0, CellText.width(cells.toArray(String[]::new))));
-  }
-
-  private static List<String> afterRowNames(List<String> names) {
-    return Stream.concat(Stream.of(""), names.stream()).toList();
-  }
 }

@@ -73,14 +73,22 @@ record JsonLayout(List<String> columns, Encoding encoding, boolean isArray, Conv
     for (String column : columns) {
       schema = schema.add(column, StringType);
     }
+    return read(reader.schema(schema.add(BROKEN, StringType)), paths);
+  }
+
+  @Override
+  public Layout withAllColumns(DataFrameReader reader, String[] paths) {
+    var keys = new LinkedHashSet<>(columns);
+    keys.addAll(List.of(read(reader.option("primitivesAsString", true), paths).columns()));
+    keys.remove(BROKEN);
+    return new JsonLayout(List.copyOf(keys), encoding, isArray, conventions);
+  }
+
+  private Dataset<Row> read(DataFrameReader reader, String[] paths) {
     if (isLegacy()) {
       reader.option("encoding", encoding.forSpark()).option("lineSep", "\n");
     }
-    return reader
-        .schema(schema.add(BROKEN, StringType))
-        .option("columnNameOfCorruptRecord", BROKEN)
-        .option("multiLine", isArray)
-        .json(paths);
+    return reader.option("columnNameOfCorruptRecord", BROKEN).option("multiLine", isArray).json(paths);
   }
 
   @Override

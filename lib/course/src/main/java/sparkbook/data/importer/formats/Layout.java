@@ -24,4 +24,9 @@ public interface Layout extends Serializable {
 
   /** The records in one piece of that scan, with cells as in {@link #columns}. */
   Iterator<Entry> records(Iterator<InternalRow> rows, List<Integer> used, boolean startsFile);
+
+  /** This layout with any columns that first appear past the head of one of these files. */
+  default Layout withAllColumns(DataFrameReader reader, String[] paths) {
+    return this;
+  }
 }

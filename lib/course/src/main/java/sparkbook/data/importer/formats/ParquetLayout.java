@@ -54,6 +54,10 @@ public record ParquetLayout(List<Stored> stored, Conventions conventions) implem
    */
   public record Stored(String name, DataType type, ChronoUnit unit, boolean isInstant)
       implements Serializable {
+    public boolean isInNanos() {
+      return unit == ChronoUnit.NANOS;
+    }
+
     /** The value in a row, as the kinds of cell take it. */
     Object value(InternalRow row, int at) {
       if (row.isNullAt(at)) {

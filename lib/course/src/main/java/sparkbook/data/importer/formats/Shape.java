@@ -19,6 +19,12 @@ import sparkbook.data.importer.values.Words;
 
 /** A file's layout, and the columns that the names of its folders add to it. */
 public record Shape(Layout layout, Map<String, String> folderValues) implements Serializable {
+  /** Of a user's table. Spark needs minutes and gigabytes to plan for many more. */
+  public static final int MOST_COLUMNS = 1_000;
+
+  public static final String TOO_WIDE =
+      "has more than " + Words.number(MOST_COLUMNS) + " columns, which is the limit for a table";
+
   /** Looks at a file, and throws a sentence if it cannot give the requested columns. */
   public static Shape of(
       DataFile file,
@@ -47,16 +53,16 @@ public record Shape(Layout layout, Map<String, String> folderValues) implements 
   private static Shape of(
       Layout layout, DataFile file, Definition definition, List<RequestedColumn> requested) {
     var shape = new Shape(layout, added(file, layout.columns(), definition, requested));
-    if (layout instanceof ParquetLayout parquet) {
-      shape.used(shape.bind(definition, requested)).forEach(parquet::requirePlain);
-    } else {
-      shape.bind(definition, requested);
-    }
+    shape.bind(definition, requested);
     return shape;
   }
 
   public Binding bind(Definition definition, List<RequestedColumn> requested) {
-    return new Binding(definition, requested, columns());
+    var binding = new Binding(definition, requested, columns());
+    if (layout instanceof ParquetLayout parquet) {
+      used(binding).forEach(parquet::requirePlain);
+    }
+    return binding;
   }
 
   public List<String> columns() {
@@ -84,6 +90,9 @@ public record Shape(Layout layout, Map<String, String> folderValues) implements 
   /** Only those that can be of use, since files with other values need scans of their own. */
   private static Map<String, String> added(
       DataFile file, List<String> own, Definition definition, List<RequestedColumn> requested) {
+    if (definition.isOwnTable() && own.size() > MOST_COLUMNS) {
+      throw new Unreadable(TOO_WIDE);
+    }
     Map<String, String> values = file.folderValues();
     values
         .keySet()
@@ -91,7 +100,7 @@ public record Shape(Layout layout, Map<String, String> folderValues) implements 
             name -> {
               Field field = definition.field(name).orElse(Field.of(name, Kind.TEXT, Need.NOTHING));
               return own.stream().anyMatch(field::isNamed)
-                  || (!definition.fieldsByKey().containsKey(Words.key(name))
+                  || (!definition.isOwnTable() && !definition.fieldsByKey().containsKey(Words.key(name))
                       && requested.stream().noneMatch(column -> column.field().isNamed(name)));
             });
     return values;

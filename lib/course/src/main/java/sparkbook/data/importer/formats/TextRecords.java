@@ -1,5 +1,7 @@
 package sparkbook.data.importer.formats;
 
+import java.util.Arrays;
+import sparkbook.data.importer.values.Numbers;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.collect.AbstractIterator;
@@ -22,6 +24,7 @@ final class TextRecords extends AbstractIterator<Entry> {
   private final Function<String, String[]> splitter;
   private final String separator;
   private int toSkip;
+  private long lines;
 
   TextRecords(Iterator<InternalRow> rows, TextLayout layout, boolean startsFile) {
     this.rows = rows;
@@ -36,7 +39,12 @@ final class TextRecords extends AbstractIterator<Entry> {
   protected Entry computeNext() {
     Entry entry = null;
     while (entry == null && rows.hasNext()) {
+      long line = ++lines;
       entry = layout.lineEnd() == null ? fromLine(rows.next()) : fromCells(rows.next());
+      // Spark's CSV source passes over blank lines, so there the lines cannot be counted.
+      if (entry != null && grid.isGuessed() && layout.lineEnd() == null) {
+        entry.line = line;
+      }
     }
     return entry == null ? endOfData() : entry;
   }
@@ -82,7 +90,7 @@ final class TextRecords extends AbstractIterator<Entry> {
       System.arraycopy(cells, 0, written, 0, Math.min(cells.length, written.length));
       cells = written;
     }
-    if (toSkip == 0 && swallowsRecords(cells)) {
+    if (toSkip == 0 && (swallowsRecords(cells) || (grid.isGuessed() && grid.isSwallowedIn(cells)))) {
       return Entry.fatal(
           "has a quote that is never closed, in the record "
               + Words.quote(CellText.join(cells, separator)));
@@ -101,13 +109,13 @@ final class TextRecords extends AbstractIterator<Entry> {
       return null;
     }
     if (layout.totals().matches(cells)) {
-      return Entry.leftOut(Entry.Fate.TOTALS, "the record is a row of totals", text(cells, raw));
+      return leftOut(Entry.Fate.TOTALS, "the record is a row of totals", cells, raw);
     }
     int columns = grid.columns().size();
     if (cells.length < columns || width > columns) {
       String reason =
           "the record has " + (width > columns ? "more" : "fewer") + " than " + columns + " cells";
-      return Entry.leftOut(Entry.Fate.DAMAGED, reason, text(cells, raw));
+      return leftOut(Entry.Fate.DAMAGED, reason, cells, raw);
     }
     if (undecodable != null) {
       return layout.encoding().rejection(undecodable);
@@ -115,8 +123,11 @@ final class TextRecords extends AbstractIterator<Entry> {
     return Entry.of(cells);
   }
 
-  private String text(String[] cells, String raw) {
-    return raw == null ? CellText.join(cells, separator) : raw.strip();
+  private Entry leftOut(Entry.Fate fate, String reason, String[] cells, String raw) {
+    Entry entry = Entry.leftOut(fate, reason, raw == null ? CellText.join(cells, separator) : raw.strip());
+    // A table's scores show what each record held.
+    entry.values = grid.isGuessed() ? Arrays.copyOf(cells, grid.columns().size()) : null;
+    return entry;
   }
 
   /** The parser ends an open quote at the end of the file without a word. */
@@ -138,7 +149,8 @@ final class TextRecords extends AbstractIterator<Entry> {
     for (int i = 0; same && i < header.size(); i++) {
       same = header.get(i).equalsIgnoreCase(cells[i] == null ? "" : CellText.strip(cells[i]));
     }
-    return same;
+    // A row of a user's table may equal a header that only numbers the columns.
+    return same && !(grid.isGuessed() && Numbers.isNumber(header.get(header.size() - 1)));
   }
 
   /** A byte-order mark also hides the quotes of the first cell from the parser. */

@@ -28,6 +28,7 @@ final class TextSurvey {
   private final Grid grid;
   private final List<String[]> sample;
   private final boolean hasQuotedBreak;
+  private final boolean hasStrayQuote;
   private final Votes votes = new Votes();
 
   TextSurvey(DataFile file, Head head, Definition definition, ReadSettings settings)
@@ -38,12 +39,17 @@ final class TextSurvey {
     this.settings = settings;
     hasOpenQuote =
         !head.isWhole() && !head.encoding().isWide() && LineCheck.findsOpenQuote(file, head);
+    if (definition.isOwnTable()) {
+      head.encoding().requireLikely(head.text());
+    }
     grid = new GridSearch(definition).find(head.text());
     List<String[]> records = grid.dialect().parse(head.text(), Integer.MAX_VALUE);
     int complete = head.isWhole() ? records.size() : Math.max(0, records.size() - 1);
+    hasStrayQuote = grid.isGuessed() && records.stream().anyMatch(grid::isSwallowedIn);
     hasQuotedBreak =
         records.stream()
             .limit(complete)
+            .filter(cells -> !hasStrayQuote || !grid.isSwallowedIn(cells))
             .flatMap(Arrays::stream)
             .anyMatch(cell -> cell != null && cell.contains("\n"));
     sample = records.subList(Math.min(grid.preamble(), complete), complete);
@@ -57,7 +63,7 @@ final class TextSurvey {
   TextLayout layout(Map<Integer, Kind> kinds) throws IOException {
     String lineEnd = endsLinesInBareCr() ? "\r" : "\n";
     sample.forEach(cells -> votes.count(cells, kinds));
-    if (!head.isWhole() && isOpen()) {
+    if (!head.isWhole() && votes.doubt(shown()) != null) {
       try (var in = new InputStreamReader(file.open(), head.encoding().name())) {
         grid.dialect()
             .parse(
@@ -73,74 +79,44 @@ final class TextSurvey {
     words.add(grid.dialect().separator().words + (head.isCompressed() ? ", compressed" : ""));
     words.add(head.encoding().words());
     words.add(grid.words());
-    var conventions =
-        new Conventions(settleDecimal(words), settleDateOrder(words), settings.zone());
+    Conventions conventions = settle(words);
     return new TextLayout(
         grid,
         head.encoding(),
         head.isCompressed(),
         isReadByLine() ? null : lineEnd,
         conventions,
-        TotalsRows.of(definition, grid, head.isWhole() ? sample : List.of(), conventions),
+        TotalsRows.of(definition, grid, sample, head.isWhole(), conventions),
         String.join(", ", words));
   }
 
-  private Decimal settleDecimal(List<String> words) {
-    if (decimal() == Decimal.UNKNOWN && votes.doubtfulNumber() != null) {
-      throw new Unreadable(
-          "does not show whether the mark in "
-              + Words.quote(votes.doubtfulNumber())
-              + " is for decimals or thousands; set DECIMAL to point or comma");
+  private Conventions settle(List<String> words) {
+    Conventions settled = shown().or(new Conventions(Decimal.UNKNOWN, definition.usualDateOrder(), null));
+    if (votes.doubt(settled) != null) {
+      throw new Unreadable(votes.doubt(settled));
     }
-    if (decimal() == Decimal.COMMA) {
+    if (settled.decimal() == Decimal.COMMA) {
       words.add("decimal commas");
     }
-    return decimal();
-  }
-
-  private DateOrder settleDateOrder(List<String> words) {
-    if (votes.doubtfulDate() == null) {
-      return dateOrder();
-    }
-    DateOrder order = dateOrder() == DateOrder.UNKNOWN ? definition.usualDateOrder() : dateOrder();
-    if (order == DateOrder.UNKNOWN) {
-      throw new Unreadable(
-          "does not show whether the day or the month comes first in "
-              + Words.quote(votes.doubtfulDate())
-              + "; set DATE_ORDER to DMY or MDY");
+    if (!votes.hasDates()) {
+      return shown();
     }
     words.add(
-        (order == DateOrder.DMY ? "day before month" : "month before day")
-            + (order == dateOrder() ? "" : " as the publisher writes dates (see DATE_ORDER)"));
-    return order;
+        (settled.dateOrder() == DateOrder.DMY ? "day before month" : "month before day")
+            + (settled.equals(shown()) ? "" : " as the publisher writes dates (see DATE_ORDER)"));
+    return settled;
   }
 
-  private Decimal decimal() {
-    if (settings.decimal() != Decimal.UNKNOWN) {
-      return settings.decimal();
-    }
+  private Conventions shown() {
+    Conventions shown = settings.conventions().or(votes.shown());
     boolean pointIsUsual = grid.dialect().separator().mark == ',' || grid.dialect().isSpaced();
-    return votes.decimal() == Decimal.UNKNOWN && pointIsUsual ? Decimal.POINT : votes.decimal();
-  }
-
-  private DateOrder dateOrder() {
-    if (settings.dateOrder() != DateOrder.UNKNOWN) {
-      return settings.dateOrder();
-    }
-    // Nobody writes the month first between dots.
-    boolean dotted = votes.doubtfulDate() != null && votes.doubtfulDate().matches("\\d+\\..*");
-    return votes.dateOrder() == DateOrder.UNKNOWN && dotted ? DateOrder.DMY : votes.dateOrder();
+    return pointIsUsual ? shown.or(shown.with(Decimal.POINT)) : shown;
   }
 
   /** A line break inside quotes may be of another kind than those between records. */
   private boolean endsLinesInBareCr() {
     String bare = head.text().indexOf('\r') < 0 ? "" : head.text().replaceAll("\"[^\"]*+\"", "");
     return StringUtils.countMatches(bare, '\r') > 2 * StringUtils.countMatches(bare, '\n');
-  }
-
-  private boolean isOpen() {
-    return (decimal() == Decimal.UNKNOWN && votes.doubtfulNumber() != null)
-        || (dateOrder() == DateOrder.UNKNOWN && votes.doubtfulDate() != null);
   }
 
   /**
@@ -151,7 +127,7 @@ final class TextSurvey {
     boolean mayTear =
         file.size() > TextLayout.SPLIT_BYTES
             ? definition.hasProse() && head.text().contains("\"")
-            : hasOpenQuote || (!head.isWhole() && grid.dialect().escape() != '"');
+            : (hasOpenQuote && !hasStrayQuote) || (!head.isWhole() && grid.dialect().escape() != '"');
     return !head.encoding().isWide()
         && (grid.dialect().separator() == Separator.ARFF || !(hasQuotedBreak || mayTear));
   }

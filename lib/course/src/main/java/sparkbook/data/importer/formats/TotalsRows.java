@@ -1,5 +1,8 @@
 package sparkbook.data.importer.formats;
 
+import java.util.HashSet;
+import java.util.TreeSet;
+import java.util.Locale;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -21,15 +24,16 @@ import sparkbook.data.importer.values.Words;
  *
  * @param nonNumeric the places of the dates, codes and texts, which such a row leaves empty
  * @param sums the file's last record, if it is seen to hold the sums of the others
+ * @param classes labels that are values in a user's table, in lower case; null for a data set
  */
-record TotalsRows(List<Integer> nonNumeric, List<String> sums) implements Serializable {
+record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> classes) implements Serializable {
   private static final int FEWEST_SIGNS = 3;
   private static final Pattern LABEL =
       Pattern.compile("(?i)(?:(?:.* |sub-?)?totals?|sum|summe|gesamt|average|mean):?");
 
-  /** {@code records} are all of a small file's, or none. */
+  /** {@code records} are the first of a file, or all of them. */
   static TotalsRows of(
-      Definition definition, Grid grid, List<String[]> records, Conventions conventions) {
+      Definition definition, Grid grid, List<String[]> records, boolean all, Conventions conventions) {
     Map<String, Field> known = definition.fieldsByKey();
     List<Integer> nonNumeric =
         IntStream.range(0, grid.columns().size())
@@ -40,13 +44,54 @@ record TotalsRows(List<Integer> nonNumeric, List<String> sums) implements Serial
                 })
             .boxed()
             .toList();
-    boolean summed = records.size() > FEWEST_SIGNS && endsInSums(records, conventions);
-    return new TotalsRows(nonNumeric, summed ? texts(records.get(records.size() - 1)) : List.of());
+    boolean summed = all && records.size() > FEWEST_SIGNS && endsInSums(records, conventions);
+    return new TotalsRows(
+        nonNumeric,
+        summed ? texts(records.get(records.size() - 1)) : List.of(),
+        definition.isOwnTable() ? classes(records, all) : null);
+  }
+
+  /** A label is a class if it comes twice. So is "average", but at the end of a small file. */
+  private static List<String> classes(List<String[]> records, boolean all) {
+    var seen = new HashSet<String>();
+    var classes = new TreeSet<>(List.of("average", "mean"));
+    for (int i = 0; i < records.size(); i++) {
+      for (String cell : texts(records.get(i))) {
+        String label = cell.toLowerCase(Locale.ROOT);
+        if (isLabel(label) && !label.startsWith("sub") && !seen.add(label)) {
+          classes.add(label);
+        } else if (all && i >= Math.max(FEWEST_SIGNS, records.size() - 2)) {
+          classes.remove(label);
+        }
+      }
+    }
+    return List.copyOf(classes);
+  }
+
+  private static boolean isLabel(String cell) {
+    return cell.length() > 2 && cell.length() < 30 && "lsmetn:".indexOf(Character.toLowerCase(cell.charAt(cell.length() - 1))) >= 0 && LABEL.matcher(cell).matches();
+  }
+
+  /** One label, in any column, and otherwise only numbers. */
+  private boolean matchesInTable(String[] cells) {
+    String label = null;
+    for (String cell : cells) {
+      if (!CellText.isBlank(cell) && !Numbers.isNumber(CellText.strip(cell))) {
+        if (label != null || !isLabel(CellText.strip(cell))) {
+          return false;
+        }
+        label = CellText.strip(cell).toLowerCase(Locale.ROOT);
+      }
+    }
+    return label != null && CellText.width(cells) > 1 && !classes.contains(label);
   }
 
   boolean matches(String[] cells) {
     if (!sums.isEmpty() && sums.equals(texts(cells))) {
       return true;
+    }
+    if (classes != null) {
+      return matchesInTable(cells);
     }
     int first = 0;
     while (CellText.isBlank(cells[first])) {
@@ -97,8 +142,6 @@ record TotalsRows(List<Integer> nonNumeric, List<String> sums) implements Serial
   }
 
   private static List<String> texts(String[] cells) {
-    return Arrays.stream(cells, 0, CellText.width(cells))
-        .map(cell -> cell == null ? "" : CellText.strip(cell))
-        .toList();
+    return Grid.filled(CellText.stripAll(cells));
   }
 }

@@ -26,12 +26,13 @@ import sparkbook.data.importer.values.ReadSettings;
  */
 public record LessonFiles(String key, String path, String account) {
   /** Raise this with any change to what the importer keeps or writes. */
-  private static final int EDITION = 1;
+  private static final int EDITION = 2;
 
   /** Checks the files, unless {@code known} (which may be null) or a copy is still right. */
   public static LessonFiles of(
       SparkSession spark, Input input, LessonLayout layout, LessonFiles known) {
-    String key = key(input);
+    String key = key(spark, input);
+    String inLayout = input.definition().isOwnTable() ? "" : " in the lesson's layout";
     if (known != null && known.key().equals(key)) {
       return known;
     }
@@ -50,14 +51,14 @@ public record LessonFiles(String key, String path, String account) {
             key,
             path,
             checked.account()
-                + "\nThe data is clean and in the lesson's layout, so Spark reads it where it lies.");
+                + "\nThe data is clean" + (inLayout.isEmpty() ? "" : " and" + inLayout) + ", so Spark reads it where it lies.");
       }
       copy =
           Optional.of(
               copies.add(
                   folder -> {
                     List<String> notes = layout.write(checked.rows(), folder);
-                    if (!key(input).equals(key)) {
+                    if (!key(spark, input).equals(key)) {
                       throw new SparkbookException(
                           "The data at \""
                               + input.location()
@@ -71,7 +72,7 @@ public record LessonFiles(String key, String path, String account) {
         key,
         DataFile.literal(copy.get().folder().toString()),
         copy.get().account()
-            + "\nSpark reads a checked copy in the lesson's layout, and the original stays as it is.");
+            + "\nSpark reads a checked copy" + inLayout + ", and the original stays as it is.");
   }
 
   /** A folder beside the copies, for what a lesson writes and reads back. */
@@ -89,8 +90,10 @@ public record LessonFiles(String key, String path, String account) {
         + (files.size() == 1 ? names : "{" + names + "}");
   }
 
-  private static String key(Input input) {
+  private static String key(SparkSession spark, Input input) {
     var facts = new ArrayList<Object>(List.of(EDITION, ReadSettings.current(), input.skipped()));
+    // A table's copy holds instants, which were times of day by this clock.
+    facts.add(input.definition().isOwnTable() ? spark.conf().get("spark.sql.session.timeZone") : "");
     for (DataFile file : input.files()) {
       try {
         FileStatus now = file.system().getFileStatus(file.path());

@@ -1,5 +1,6 @@
 package sparkbook.data.importer.values;
 
+import java.util.List;
 import java.util.Arrays;
 import org.apache.commons.lang3.StringUtils;
 
@@ -16,6 +17,10 @@ public final class CellText {
             && isVisibleAscii(cell.charAt(0))
             && isVisibleAscii(cell.charAt(cell.length() - 1));
     return bare ? cell : StringUtils.strip(cell, PADDING);
+  }
+
+  public static List<String> stripAll(String[] cells) {
+    return Arrays.stream(cells).map(cell -> cell == null ? "" : strip(cell)).toList();
   }
 
   private static boolean isVisibleAscii(char c) {

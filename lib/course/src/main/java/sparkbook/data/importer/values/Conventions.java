@@ -21,4 +21,16 @@ public record Conventions(Decimal decimal, DateOrder dateOrder, ZoneId zone)
     DMY,
     UNKNOWN
   }
+
+  /** These, with what they leave unknown taken from the others. */
+  public Conventions or(Conventions others) {
+    return new Conventions(
+        decimal == Decimal.UNKNOWN ? others.decimal : decimal,
+        dateOrder == DateOrder.UNKNOWN ? others.dateOrder : dateOrder,
+        zone);
+  }
+
+  public Conventions with(Decimal other) {
+    return new Conventions(other, dateOrder, zone);
+  }
 }

@@ -1,5 +1,6 @@
 package sparkbook.data.importer.values;
 
+import sparkbook.data.importer.values.Conventions.Decimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -16,7 +17,7 @@ import sparkbook.data.importer.values.Conventions.DateOrder;
 /** Reads the usual spellings of dates and times, as wall-clock values. */
 public final class Dates {
   private static final String CLOCK =
-      "(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,]\\d+)?)?"
+      "(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?"
           + "(?:\\h*(?<half>[ap])\\.?\\h?m\\.?)?"
           + "\\h*(?<offset>z|utc|gmt|[+-]\\d\\d(?::?\\d\\d)?)?";
   private static final Pattern TIME = Pattern.compile(CLOCK, Pattern.CASE_INSENSITIVE);
@@ -31,6 +32,8 @@ public final class Dates {
           Pattern.CASE_INSENSITIVE);
   private static final String ISO_SHAPE = "0000-00-00 00:00:00";
 
+  private static final int ISO_DAY = "0000-00-00".length();
+
   /** As in POSIX, the year 69 is 1969 and 68 is 2068. */
   private static final int FIRST_SHORT_YEAR = 69;
 
@@ -42,6 +45,22 @@ public final class Dates {
 
   static LocalDateTime dateTime(Object cell, Conventions conventions) {
     return read(cell, conventions, true);
+  }
+
+  /** Whether a cell is a date, in either order of day and month. */
+  static boolean isDate(String text) {
+    try {
+      boolean dayFirst = evidence(text) == DateOrder.DMY;
+      read(text, new Conventions(Decimal.UNKNOWN, dayFirst ? DateOrder.DMY : DateOrder.MDY, null), false);
+      return true;
+    } catch (Unreadable e) {
+      return false;
+    }
+  }
+
+  /** Whether a date has a time of day. */
+  static boolean hasClock(String text) {
+    return text.length() > ISO_DAY && (text.indexOf(':') > 0 || text.matches(".*\\h\\d\\d?\\.\\d\\d.*"));
   }
 
   static LocalTime time(Object cell) {
@@ -78,8 +97,8 @@ public final class Dates {
    * The order that a cell proves; UNKNOWN if both fit, as in 1/2/24; null if it does not matter.
    */
   static DateOrder evidence(String text) {
-    Matcher parts = DATE.matcher(text);
-    return !isIso(text) && parts.matches() ? evidence(parts) : null;
+    Matcher parts = isIso(text) ? null : DATE.matcher(text);
+    return parts != null && parts.matches() ? evidence(parts) : null;
   }
 
   private static DateOrder evidence(Matcher parts) {
@@ -98,7 +117,7 @@ public final class Dates {
     return first > 12 ? DateOrder.DMY : DateOrder.UNKNOWN;
   }
 
-  private static LocalDateTime read(Object cell, Conventions conventions, boolean needsClock) {
+  static LocalDateTime read(Object cell, Conventions conventions, boolean needsClock) {
     ZoneId zone = conventions.zone();
     if (cell instanceof LocalDateTime dateTime) {
       return dateTime;
@@ -108,7 +127,7 @@ public final class Dates {
     }
     String text = cell.toString();
     try {
-      if (isIso(text)) {
+      if (isIso(text) && (hasClock(text) || !needsClock)) {
         return iso(text);
       }
       Matcher parts = DATE.matcher(text);
@@ -135,7 +154,7 @@ public final class Dates {
 
   /** A short cut for the one spelling that comes by the million. */
   private static boolean isIso(String text) {
-    boolean fits = text.length() == ISO_SHAPE.length();
+    boolean fits = text.length() == ISO_SHAPE.length() || text.length() == ISO_DAY;
     for (int i = 0; fits && i < text.length(); i++) {
       char c = text.charAt(i);
       fits = ISO_SHAPE.charAt(i) == (c >= '0' && c <= '9' ? '0' : c == 'T' ? ' ' : c);
@@ -144,13 +163,8 @@ public final class Dates {
   }
 
   private static LocalDateTime iso(String text) {
-    return LocalDateTime.of(
-        100 * pair(text, 0) + pair(text, 2),
-        pair(text, 5),
-        pair(text, 8),
-        pair(text, 11),
-        pair(text, 14),
-        pair(text, 17));
+    var day = LocalDate.of(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8));
+    return hasClock(text) ? day.atTime(pair(text, 11), pair(text, 14), pair(text, 17)) : day.atStartOfDay();
   }
 
   private static int pair(String digits, int at) {
@@ -212,10 +226,12 @@ public final class Dates {
       hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
     }
     String second = parts.group("second");
+    String fraction = parts.group("fraction");
     return LocalTime.of(
         hour,
         Integer.parseInt(parts.group("minute")),
-        second == null ? 0 : Integer.parseInt(second));
+        second == null ? 0 : Integer.parseInt(second),
+        fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9)));
   }
 
   private static boolean isWord(String text) {

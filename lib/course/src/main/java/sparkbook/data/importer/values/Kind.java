@@ -1,5 +1,9 @@
 package sparkbook.data.importer.values;
 
+import java.util.regex.Pattern;
+import org.apache.spark.sql.types.NumericType;
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
+import static org.apache.spark.sql.types.DataTypes.DateType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
@@ -52,6 +56,27 @@ public record Kind(Family family, DataType type, Parser parser) implements Seria
   private static final Set<String> MISSING =
       Set.of("na", "n/a", "#n/a", "nan", "nat", "null", "none", "nil", "<na>", "?", "\\n");
 
+  /** Those that mean nothing else among words either, as None and Nan may, and Excel's errors. */
+  private static final Pattern MISSING_TEXT =
+      Pattern.compile("NA|[Nn]/[Aa]|NaN|nan|null|NULL|<NA>|\\?|\\\\N|#(N/?[ADV]|[A-Z/0]{3,}!|NAME\\?|##+)");
+
+  /** For a column of a user's table, which has conventions of its own. */
+  public static Kind of(DataType type, Conventions own) {
+    if (type.equals(BooleanType)) {
+      return new Kind(Family.NUMBER, DoubleType, (cell, how) -> Numbers.flag(cell, own));
+    }
+    if (type instanceof NumericType) {
+      return new Kind(Family.NUMBER, DoubleType, (cell, how) -> isDash(cell) ? null : Numbers.amount(cell, own));
+    }
+    if (type.equals(DateType)) {
+      return new Kind(Family.DATE, StringType, (cell, how) -> isDash(cell) ? null : Dates.date(cell, own));
+    }
+    if (type.typeName().startsWith("timestamp")) {
+      return new Kind(Family.DATE, StringType, (cell, how) -> isDash(cell) ? null : Dates.read(cell, own, false).toString());
+    }
+    return new Kind(Family.TEXT, StringType, (cell, how) -> isMissingText(cell.toString()) ? null : cell.toString());
+  }
+
   public static Kind whole(int least, int most) {
     return new Kind(
         Family.NUMBER,
@@ -69,10 +94,17 @@ public record Kind(Family family, DataType type, Parser parser) implements Seria
     return new Kind(Family.CODE, StringType, parser);
   }
 
-  private static boolean isMissing(String text) {
-    return text.length() <= 4
-        && !Character.isDigit(text.charAt(0))
-        && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  static boolean isMissing(String text) {
+    return !Character.isDigit(text.charAt(0))
+        && ((text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT))) || isMissingText(text));
+  }
+
+  static boolean isMissingText(String text) {
+    return text.length() < 10 && "Nn<?\\#".indexOf(text.charAt(0)) >= 0 && MISSING_TEXT.matcher(text).matches();
+  }
+
+  static boolean isDash(Object cell) {
+    return cell instanceof String text && text.length() == 1 && "-–—".contains(text);
   }
 
   /** A cell's value, or null if it is empty. */

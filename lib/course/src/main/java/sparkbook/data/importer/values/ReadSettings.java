@@ -37,6 +37,10 @@ public record ReadSettings(
             .orElse(DEFAULT_MAX_REJECTED));
   }
 
+  public Conventions conventions() {
+    return new Conventions(decimal, dateOrder, zone);
+  }
+
   /** For formats whose numbers always have a point. */
   public Conventions forTypedFile() {
     return new Conventions(Decimal.POINT, dateOrder, zone);

@@ -1,5 +1,8 @@
 package sparkbook.data.importer.values;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.util.TreeSet;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -30,6 +33,22 @@ public final class Words {
   /** What is left of a name when case, spacing and punctuation do not count. */
   public static String key(String name) {
     return NOT_IN_KEY.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /** Names that Spark can tell apart: an empty one is numbered, and a repeated one gets _2. */
+  public static List<String> distinct(List<String> names) {
+    var taken = new TreeSet<String>(String.CASE_INSENSITIVE_ORDER);
+    List<Boolean> isFirst = names.stream().map(name -> !name.isEmpty() && taken.add(name)).toList();
+    var distinct = new ArrayList<String>();
+    for (int i = 0; i < names.size(); i++) {
+      String stem = names.get(i).isEmpty() ? "column_" + (i + 1) : names.get(i);
+      String name = stem;
+      for (int n = 2; !isFirst.get(i) && !taken.add(name); n++) {
+        name = stem + "_" + n;
+      }
+      distinct.add(name);
+    }
+    return distinct;
   }
 
   /** A text without a URI's password or query, for the data packages that may not use Secrets. */
