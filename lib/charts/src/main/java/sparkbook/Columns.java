@@ -1,5 +1,10 @@
 package sparkbook;
 
+import static org.apache.spark.ml.functions.vector_to_array;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.mllib.linalg.VectorUDT;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.BooleanType;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Column;
@@ -8,7 +13,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 
-/** Finds a column by its literal name. Not for notebooks. */
+/** Finds a column by its literal name, and checks its type. Not for notebooks. */
 public final class Columns {
   private Columns() {}
 
@@ -21,7 +26,26 @@ public final class Columns {
     return field(data, name).dataType();
   }
 
-  /** The error for a column that does not hold what is wanted, such as "numbers". */
+  /** A column of numbers or booleans as doubles, which the caller checks to be 0 or 1. */
+public static Column label(Dataset<?> data, String name) {
+  DataType type = type(data, name);
+  if (!(type instanceof NumericType || type instanceof BooleanType)) {
+    throw wrongType(data, name, "the labels 0 and 1");
+  }
+  return named(data, name).cast("double");
+}
+
+/** A column of ml or mllib vectors as arrays of doubles. */
+public static Column vector(Dataset<?> data, String name, String wanted) {
+  DataType type = type(data, name);
+  if (!(type.equals(SQLDataTypes.VectorType()) || type instanceof VectorUDT)) {
+    throw wrongType(data, name, wanted);
+  }
+  Column vector = named(data, name);
+  return functions.when(vector.isNotNull(), vector_to_array(vector, "float64"));
+}
+
+/** The error for a column that does not hold what is wanted, such as "numbers". */
   public static SparkbookException wrongType(Dataset<?> data, String name, String wanted) {
     return fault(data, name, "holds " + type(data, name).simpleString() + ", not " + wanted);
   }

@@ -39,24 +39,12 @@ final class Scores implements Serializable {
 
   /** Columns label and score as doubles, and the number of classes that the score covers. */
   static Dataset<Row> select(Dataset<?> scored, String labelColumn, String scoreColumn) {
-    DataType labelType = Columns.type(scored, labelColumn);
-    if (!(labelType instanceof NumericType || labelType instanceof BooleanType)) {
-      throw Columns.wrongType(scored, labelColumn, "the labels 0 and 1");
-    }
-    Column label = Columns.named(scored, labelColumn).cast("double").as("label");
-    Column score = Columns.named(scored, scoreColumn);
-    DataType type = Columns.type(scored, scoreColumn);
-    if (type instanceof NumericType) {
-      return scored
-          .select(label, score.cast("double").as("score"))
-          .selectExpr("label", "score", "2 AS classes");
-    }
-    if (!(type.equals(SQLDataTypes.VectorType()) || type instanceof VectorUDT)) {
-      throw Columns.wrongType(scored, scoreColumn, "numbers or probability vectors");
-    }
-    Column array = when(score.isNotNull(), vector_to_array(score, "float64"));
-    return scored
-        .select(label, array.as("p"))
+Column label = Columns.label(scored, labelColumn).as("label");
+if (Columns.type(scored, scoreColumn) instanceof NumericType) {
+  Column score = Columns.named(scored, scoreColumn).cast("double").as("score");
+  return scored.select(label, score).selectExpr("label", "score", "2 AS classes");
+}
+return scored.select(label, Columns.vector(scored, scoreColumn, "numbers or probability vectors").as("p"))
         .selectExpr("label", "IF(size(p) = 2, p[1], NULL) AS score", "size(p) AS classes");
   }
 

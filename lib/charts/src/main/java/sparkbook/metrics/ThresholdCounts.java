@@ -1,5 +1,6 @@
 package sparkbook.metrics;
 
+import java.util.stream.DoubleStream;
 import static org.apache.spark.sql.functions.col;
 
 import java.io.Serializable;
@@ -87,13 +88,8 @@ final class ThresholdCounts implements Serializable {
 
   /** One coordinate of the thinned curve, which begins at the given value. */
   double[] curve(double start, ToDoubleFunction<Point> coordinate) {
-    return Stream.concat(
-            Stream.of(start),
-            firsts.keySet().stream()
-                .flatMap(stretch -> Stream.of(firsts.get(stretch), lasts.get(stretch)).distinct())
-                .map(coordinate::applyAsDouble))
-        .mapToDouble(Double::doubleValue)
-        .toArray();
+Stream<Point> points = firsts.keySet().stream().flatMap(stretch -> Stream.of(firsts.get(stretch), lasts.get(stretch)).distinct());
+return DoubleStream.concat(DoubleStream.of(start), points.mapToDouble(coordinate)).toArray();
   }
 
   Point first() {

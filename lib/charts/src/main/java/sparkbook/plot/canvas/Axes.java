@@ -1,34 +1,40 @@
 package sparkbook.plot.canvas;
 
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.XYStyler;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Chooses the range and the scale of an axis. */
+/** The range and the scale of an axis. */
 public final class Axes {
   private Axes() {}
 
-  /** A range with a share of its length to spare at each end, and some length in any case. */
-  public static double[] padded(double low, double high, double share) {
-    // Rounding noise must not be magnified into a difference.
-    boolean flat = high - low <= 1e-9 * Math.abs(high);
-    double room = flat ? (high == 0 ? 1 : Math.abs(high) / 10) : (high - low) * share;
-    return new double[] {low - room, high + room};
-  }
+/** What the horizontal axis shows: the limits of the chart's style, or else those of its data. */
+public static Range horizontal(XYChart chart) {
+  XYStyler styler = chart.getStyler();
+  return shown(styler.getXAxisMin(), styler.getXAxisMax(), values(chart, XYSeries::getXData));
+}
 
-  /** A few multiples of a round step, from one end of a range to the other. */
-  static List<Double> roundTicks(double low, double high) {
-    if (high <= low) {
-      return List.of(low);
-    }
-    double power = Math.pow(10, Math.floor(Math.log10((high - low) / 3)));
-    double steps = (high - low) / power;
-    double step = power * (steps > 15 ? 5 : steps > 7 ? 2 : 1);
-    return LongStream.rangeClosed(
-            (long) Math.ceil(low / step - 1e-9), (long) Math.floor(high / step + 1e-9))
-        .mapToObj(multiple -> multiple * step)
-        .toList();
-  }
+/** As {@link #horizontal}. */
+public static Range vertical(XYChart chart) {
+  XYStyler styler = chart.getStyler();
+  return shown(styler.getYAxisMin(), styler.getYAxisMax(), values(chart, XYSeries::getYData));
+}
+
+private static Range shown(Double min, Double max, DoubleStream values) {
+  Range data = Range.of(values.toArray());
+  return new Range(min == null ? data.low() : min, max == null ? data.high() : max);
+}
+
+/** One coordinate of all the series. */
+static DoubleStream values(XYChart chart, Function<XYSeries, double[]> coordinate) {
+  return chart.getSeriesMap().values().stream().map(coordinate).flatMapToDouble(DoubleStream::of);
+}
+
 
   /** Whether ascending values, such as 0.001, 0.01, 0.1, would huddle on a linear axis. */
   public static boolean isLogarithmic(double[] distinct) {

@@ -229,10 +229,10 @@ public final class Canvas extends XYChart implements Title.Above {
     XYStyler styler = getStyler();
     Font font = styler.getAxisTickLabelsFont();
     if (xNames == null && Text.isTiny(largestX) && !styler.isXAxisLogarithmic()) {
-      namesAcross(tinyTicks(styler.getXAxisMin(), styler.getXAxisMax(), XYSeries::getXData));
+      namesAcross(tinyTicks(Axes.horizontal(this)));
     }
     if (yNames == null && Text.isTiny(largestY) && !styler.isYAxisLogarithmic()) {
-      namesDown(tinyTicks(styler.getYAxisMin(), styler.getYAxisMax(), XYSeries::getYData));
+      namesDown(tinyTicks(Axes.vertical(this)));
     }
     boolean xTitle = styler.isXAxisTitleVisible();
     boolean yTitle = styler.isYAxisTitleVisible();
@@ -278,14 +278,8 @@ public final class Canvas extends XYChart implements Title.Above {
   }
 
   /** XChart rounds its own ticks to ten decimals. */
-  private Names tinyTicks(Double min, Double max, Function<XYSeries, double[]> values) {
-    var all =
-        getSeriesMap().values().stream()
-            .flatMapToDouble(series -> DoubleStream.of(values.apply(series)))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    List<Double> ticks =
-        Axes.roundTicks(min == null ? all.getMin() : min, max == null ? all.getMax() : max);
+  private static Names tinyTicks(Range axis) {
+List<Double> ticks = axis.roundTicks();
     var format = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.US));
     return new Names(ticks.stream().map(at -> at == 0 ? "0" : format.format(at)).toList(), ticks);
   }
@@ -308,8 +302,7 @@ public final class Canvas extends XYChart implements Title.Above {
    */
   private String addRoundTicks() {
     double[] x =
-        getSeriesMap().values().stream()
-            .flatMapToDouble(s -> DoubleStream.of(s.getXData()))
+        Axes.values(this, XYSeries::getXData)
             .distinct()
             .limit(14)
             .toArray();

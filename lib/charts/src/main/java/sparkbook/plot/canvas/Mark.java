@@ -42,17 +42,9 @@ public final class Mark extends Annotation {
           "The mark \"%s\" is at %s, which has no place on this%s axis."
               .formatted(label, x, styler.isXAxisLogarithmic() ? " logarithmic" : ""));
     }
-    var data =
-        xy.getSeriesMap().values().stream()
-            .flatMapToDouble(series -> DoubleStream.of(series.getXData()))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    if (x < (styler.getXAxisMin() == null ? data.getMin() : styler.getXAxisMin())) {
-      styler.setXAxisMin(x);
-    }
-    if (x > (styler.getXAxisMax() == null ? data.getMax() : styler.getXAxisMax())) {
-      styler.setXAxisMax(x);
-    }
+Range shown = Axes.horizontal(xy);
+if (x < shown.low()) { styler.setXAxisMin(x); }
+if (x > shown.high()) { styler.setXAxisMax(x); }
     xy.addAnnotation(new Mark(xy, x, label, earlier));
   }
 

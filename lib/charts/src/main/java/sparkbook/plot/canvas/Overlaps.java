@@ -18,14 +18,7 @@ public final class Overlaps {
 
   /** Takes lines whose x ascends, in the order of drawing. Gives the note to show, or nothing. */
   public static String reveal(Canvas canvas, List<XYSeries> lines) {
-    var ys =
-        canvas.getSeriesMap().values().stream()
-            .flatMapToDouble(series -> DoubleStream.of(series.getYData()))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    Double min = canvas.getStyler().getYAxisMin();
-    Double max = canvas.getStyler().getYAxisMax();
-    double near = NEAR * ((max == null ? ys.getMax() : max) - (min == null ? ys.getMin() : min));
+double near = NEAR * Axes.vertical(canvas).length();
     boolean logarithmic = canvas.getStyler().isXAxisLogarithmic();
     int[] above = new int[lines.size()];
     for (int i = lines.size() - 2; i >= 0; i--) {

@@ -84,7 +84,12 @@ public final class Text {
     return rows == 0 ? "" : count(rows, "row") + " with no value left out";
   }
 
-  public static String category(Object value) {
+  /** As {@link #leftOut}, where a row has several values. */
+public static String missing(long values) {
+return values == 0 ? "" : count(values, "missing value") + " left out";
+}
+
+public static String category(Object value) {
     if (value instanceof Number n && Double.isFinite(n.doubleValue())) {
       return new BigDecimal(n.toString()).stripTrailingZeros().toPlainString();
     }

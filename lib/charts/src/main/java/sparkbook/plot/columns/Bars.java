@@ -76,7 +76,7 @@ public final class Bars {
         .setShowInLegend(false);
     makeRoomForLabels(
         canvas, all, widestLabel + 4, Theme.WIDTH - 65 - Canvas.nameRoom(names, Theme.FONT));
-    return new Drawing<XYChart>(canvas, description.toString()).note(table.missingNote());
+    return new Drawing<XYChart>(canvas, description.toString()).note(Text.missing(table.missing()));
   }
 
   private static void makeRoomForLabels(
@@ -116,23 +116,12 @@ public final class Bars {
       if (Double.isNaN(value) || (min != null && value < min) || (max != null && value > max)) {
         continue;
       }
-      int away = value < 0 ? -1 : 1;
-      if (canvas.sideways) {
-        Text.draw(
-            g,
-            format.apply(value),
-            canvas.getScreenXFromChart(value) + 4 * away,
-            canvas.getScreenYFromChart(-i - offset),
-            value < 0 ? 1 : 0);
-      } else if (widest + 2
-          <= canvas.getScreenXFromChart(room - 0.5) - canvas.getScreenXFromChart(-0.5)) {
-        Text.draw(
-            g,
-            format.apply(value),
-            canvas.getScreenXFromChart(i + offset),
-            canvas.getScreenYFromChart(value) - 9 * away,
-            0.5);
-      }
-    }
-  }
-}
+int away = value < 0 ? -1 : 1;
+String text = format.apply(value);
+if (canvas.sideways) {
+  double x = canvas.getScreenXFromChart(value) + 4 * away;
+  Text.draw(g, text, x, canvas.getScreenYFromChart(-i - offset), value < 0 ? 1 : 0);
+} else if (widest + 2 <= canvas.getScreenXFromChart(room - 0.5) - canvas.getScreenXFromChart(-0.5)) {
+  double y = canvas.getScreenYFromChart(value) - 9 * away;
+  Text.draw(g, text, canvas.getScreenXFromChart(i + offset), y, 0.5);
+}}}}

@@ -142,16 +142,12 @@ public record Box(
     for (String name : names) {
       schema = schema.add(name, "double");
     }
-    List<Row> rows =
-        IntStream.range(0, groups.size())
-            .mapToObj(
-                i -> {
-                  List<Object> row = new ArrayList<>(bounds.apply(i));
-                  row.add(0, groups.get(i).getAs("key"));
-                  row.add(1, i);
-                  return RowFactory.create(row.toArray());
-                })
-            .toList();
+List<Row> rows = new ArrayList<>();
+for (int i = 0; i < groups.size(); i++) {
+  List<Object> row = new ArrayList<>(Arrays.asList(groups.get(i).<Object>getAs("key"), i));
+  row.addAll(bounds.apply(i));
+  rows.add(RowFactory.create(row.toArray()));
+}
     return keyed.join(
         broadcast(values.sparkSession().createDataFrame(rows, schema)),
         col("g").eqNullSafe(col("key")));

@@ -38,15 +38,6 @@ public record ChartData(List<String> keyColumns, List<String> valueColumns, List
     return Columns.type(data, name) instanceof NumericType ? column : column.cast("string");
   }
 
-  /** A column of ml or mllib vectors as arrays of doubles. */
-  public static Column vector(Dataset<?> data, String name, String wanted) {
-    DataType type = Columns.type(data, name);
-    if (!(type.equals(SQLDataTypes.VectorType()) || type instanceof VectorUDT)) {
-      throw Columns.wrongType(data, name, wanted);
-    }
-    Column vector = Columns.named(data, name);
-    return when(vector.isNotNull(), vector_to_array(vector, "float64"));
-  }
 
   /** A category for a legend, where text speaks for itself and a number needs its column. */
   public static String seriesName(Dataset<?> data, String column, String category) {
@@ -112,9 +103,6 @@ public record ChartData(List<String> keyColumns, List<String> valueColumns, List
         .toArray();
   }
 
-  String missingNote() {
-    return missing() == 0 ? "" : Text.count(missing(), "missing value") + " left out";
-  }
 
   /** Says where a series is lowest and highest, for alt text. */
   static String extremes(String series, List<String> names, double[] values) {
@@ -137,7 +125,7 @@ public record ChartData(List<String> keyColumns, List<String> valueColumns, List
                 Text.number(values[low]));
   }
 
-  private long missing() {
+  long missing() {
     long missing = 0;
     for (int i = 0; i < valueColumns.size(); i++) {
       missing += DoubleStream.of(values(i)).filter(Double::isNaN).count();

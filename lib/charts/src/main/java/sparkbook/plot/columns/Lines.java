@@ -1,5 +1,6 @@
 package sparkbook.plot.columns;
 
+import sparkbook.plot.canvas.Range;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -67,11 +68,8 @@ public final class Lines {
     checkCount(columns.size(), String.join(", ", columns));
     Lines lines = new Lines(data, List.of(x), columns, filled);
     for (int c = 0; c < columns.size(); c++) {
-      lines.add(
-          columns.get(c),
-          columns.get(c),
-          lines.table.values(c),
-          IntStream.range(0, lines.names.size()));
+      String name = columns.get(c);
+lines.add(name, name, lines.table.values(c), IntStream.range(0, lines.names.size()));
     }
     lines.canvas.getStyler().setLegendVisible(columns.size() > 1);
     return lines.plot();
@@ -202,14 +200,9 @@ public final class Lines {
   }
 
   private Drawing<XYChart> plot() {
-    double low =
-        canvas.getSeriesMap().values().stream()
-            .mapToDouble(XYSeries::getYMin)
-            .reduce(Double.MAX_VALUE, Math::min);
-    double high =
-        canvas.getSeriesMap().values().stream()
-            .mapToDouble(XYSeries::getYMax)
-            .reduce(-Double.MAX_VALUE, Math::max);
+Range range = Axes.vertical(canvas);
+double low = range.low();
+double high = range.high();
     if (low > high) {
       throw ChartData.nothingToDraw(
           List.of(table.keyColumns().get(0), table.valueColumns().get(0)));
@@ -228,7 +221,7 @@ public final class Lines {
     Drawing<XYChart> plot = new Drawing<>(canvas, description.toString());
     drawn.forEach(plot::series);
     return plot.note(Overlaps.reveal(canvas, List.copyOf(drawn.values())))
-        .note(table.missingNote())
+        .note(Text.missing(table.missing()))
         .note(Text.leftOut(DoubleStream.of(positions).filter(Double::isNaN).count()));
   }
 }

@@ -69,6 +69,6 @@ public final class Pie extends PieChart implements Title.Above {
     }
     Drawing<PieChart> plot = new Drawing<>(chart, description.toString());
     slices.forEach(plot::series);
-    return plot.note(table.missingNote());
+    return plot.note(Text.missing(table.missing()));
   }
 }

@@ -28,11 +28,6 @@ public record Sample(List<Row> rows) {
     return rows.stream().mapToDouble(row -> row.getDouble(index)).toArray();
   }
 
-  /** The least and the greatest value of a column. */
-  public double[] range(int index) {
-    var summary = DoubleStream.of(column(index)).summaryStatistics();
-    return new double[] {summary.getMin(), summary.getMax()};
-  }
 
   /** The rows of one category. */
   public Sample where(int index, String category) {

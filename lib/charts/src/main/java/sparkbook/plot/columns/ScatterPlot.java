@@ -1,5 +1,6 @@
 package sparkbook.plot.columns;
 
+import sparkbook.plot.canvas.Range;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 
@@ -68,14 +69,14 @@ public final class ScatterPlot {
     Sample sample = Sample.of(all.where("whole").drop("whole"), SAMPLE);
     double[] xs = sample.column(0);
     double[] ys = sample.column(1);
-    double[] xRange = sample.range(0);
-    double[] yRange = sample.range(1);
+    Range xRange = Range.of(xs);
+Range yRange = Range.of(ys);
 
     Canvas canvas = new Canvas(y + " against " + x, x, y);
     canvas
         .getStyler()
         .setLegendVisible(
-            options.fittedLine() || options.diagonal() || !options.sizeColumns().isEmpty());
+            options.fittedLine() || options.diagonal() || size != null);
     Color color =
         Theme.translucent(Theme.color(0), xs.length > 1000 ? 0.25 : xs.length > 100 ? 0.45 : 0.75);
     XYSeries points = dots(canvas, "rows", xs, ys, color, new Dots(xs.length > 1000 ? 4 : 6));
@@ -88,11 +89,11 @@ public final class ScatterPlot {
             .formatted(
                 Text.count(xs.length, "point"),
                 x,
-                Text.number(xRange[0]),
-                Text.number(xRange[1]),
+                Text.number(xRange.low()),
+                Text.number(xRange.high()),
                 y,
-                Text.number(yRange[0]),
-                Text.number(yRange[1]));
+                Text.number(yRange.low()),
+                Text.number(yRange.high()));
     double varianceX = stats.getDouble(5);
     double spread = Math.sqrt(varianceX) * Math.sqrt(stats.getDouble(6));
     if (stats.getBoolean(8) && stats.getBoolean(9)) {
@@ -101,7 +102,7 @@ public final class ScatterPlot {
     Drawing<XYChart> plot = new Drawing<>(canvas, description + ".");
     plot.note(sample.note(rows));
     if (options.diagonal()) {
-      double[] ends = {Math.min(xRange[0], yRange[0]), Math.max(xRange[1], yRange[1])};
+      double[] ends = {Math.min(xRange.low(), yRange.low()), Math.max(xRange.high(), yRange.high())};
       canvas.guide("y = x", ends, ends);
     }
     if (options.fittedLine() && !stats.getBoolean(8)) {
@@ -109,11 +110,8 @@ public final class ScatterPlot {
     } else if (options.fittedLine()) {
       double slope = stats.getDouble(7) / varianceX;
       double intercept = stats.getDouble(4) - slope * stats.getDouble(3);
-      canvas
-          .line(
-              "fitted line",
-              xRange,
-              DoubleStream.of(xRange).map(at -> intercept + slope * at).toArray())
+      double[] ends = {xRange.low(), xRange.high()};
+canvas.line("fitted line", ends, DoubleStream.of(ends).map(at -> intercept + slope * at).toArray())
           .setLineColor(Theme.color(3))
           .setLineStyle(Theme.line(0));
       plot.note(
@@ -138,13 +136,8 @@ public final class ScatterPlot {
     double[] x = {points.getXData()[0]};
     double[] none = {Double.NaN};
     dots(canvas, column, x, none, Color.WHITE, new Dots(0));
-    for (double key : keys) {
-      dots(
-          canvas,
-          Text.number(key),
-          x,
-          none,
-          Theme.translucent(Theme.color(0), 0.5),
+    Color color = Theme.translucent(Theme.color(0), 0.5);
+for (double key : keys) { dots(canvas, Text.number(key), x, none, color,
           new Dots(diameter(key, largest)));
     }
   }

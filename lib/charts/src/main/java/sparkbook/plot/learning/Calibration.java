@@ -1,5 +1,6 @@
 package sparkbook.plot.learning;
 
+import java.util.StringJoiner;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.col;
@@ -36,7 +37,11 @@ public final class Calibration {
   /** Under this many rows, a share can be off by more than 0.15 by chance alone. */
   private static final int FEW = 30;
 
-  private record Bin(String group, long rows, double predicted, double observed) {}
+  private record Bin(String group, long rows, double predicted, double observed) {
+static Bin of(Row row) { return new Bin(Text.category(row.get(0)), row.getLong(2), row.getDouble(3), row.getDouble(4)); }
+
+String inWords() { return "%s at %s (%s)".formatted(Text.percent(observed), Text.percent(predicted), Text.count(rows, "row")); }
+}
 
   private Calibration() {}
 
@@ -48,13 +53,7 @@ public final class Calibration {
     Map<String, List<Bin>> curves =
         rows.stream()
             .filter(row -> !row.isNullAt(1))
-            .map(
-                row ->
-                    new Bin(
-                        Text.category(row.get(0)),
-                        row.getLong(2),
-                        row.getDouble(3),
-                        row.getDouble(4)))
+            .map(Bin::of)
             .collect(Collectors.groupingBy(Bin::group, LinkedHashMap::new, Collectors.toList()));
     if (curves.size() > Theme.COLORS || rows.size() > Theme.COLORS * (BINS + 1)) {
       throw ChartData.tooMany(group, Theme.COLORS);
@@ -66,11 +65,9 @@ public final class Calibration {
         (name, bins) -> bins.stream().sorted(Comparator.comparingDouble(Bin::predicted)).toList());
     Canvas canvas =
         Curves.unitSquare("Calibration", "Predicted probability", "Share with " + label + " = 1");
-    String description =
-        curves.entrySet().stream()
-            .map(curve -> curve.getKey() + ": " + inWords(curve.getValue()))
-            .collect(joining(". ", "Observed share against mean predicted probability. ", "."));
-    Drawing<XYChart> plot = new Drawing<>(canvas, description);
+StringJoiner description = new StringJoiner(". ", "Observed share against mean predicted probability. ", ".");
+curves.forEach((name, bins) -> description.add(bins.stream().map(Bin::inWords).collect(joining(", ", name + ": ", ""))));
+    Drawing<XYChart> plot = new Drawing<>(canvas, description.toString());
     List<XYSeries> lines = new ArrayList<>();
     for (Map.Entry<String, List<Bin>> curve : curves.entrySet()) {
       List<Bin> bins = curve.getValue();
@@ -99,17 +96,14 @@ public final class Calibration {
 
   /** A row for each group and bin, where a null bin holds the rows that lack a value. */
   private static List<Row> count(Dataset<?> data, String label, String probability, String group) {
-    var labelType = Columns.type(data, label);
-    if (!(labelType instanceof NumericType || labelType instanceof BooleanType)) {
-      throw Columns.wrongType(data, label, "the labels 0 and 1");
-    }
+Column labels = Columns.label(data, label);
     Column both =
         Columns.type(data, probability) instanceof NumericType
             ? array(lit(0.0), Columns.named(data, probability).cast("double"))
-            : ChartData.vector(data, probability, "numbers or probability vectors");
+            : Columns.vector(data, probability, "numbers or probability vectors");
     return data.select(
             (group == null ? lit("Model") : ChartData.key(data, group)).as("curve"),
-            Columns.named(data, label).cast("double").as("label"),
+            labels.as("label"),
             both.as("both"),
             monotonically_increasing_id().as("place"))
         .selectExpr(
@@ -153,15 +147,4 @@ public final class Calibration {
     }
   }
 
-  private static String inWords(List<Bin> bins) {
-    return bins.stream()
-        .map(
-            bin ->
-                "%s at %s (%s)"
-                    .formatted(
-                        Text.percent(bin.observed()),
-                        Text.percent(bin.predicted()),
-                        Text.count(bin.rows(), "row")))
-        .collect(joining(", "));
-  }
 }

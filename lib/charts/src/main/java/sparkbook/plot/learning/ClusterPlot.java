@@ -1,5 +1,6 @@
 package sparkbook.plot.learning;
 
+import sparkbook.Columns;
 import static org.apache.spark.ml.functions.array_to_vector;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
@@ -42,7 +43,7 @@ public final class ClusterPlot {
   public static Drawing<XYChart> of(Dataset<?> data, String features, String cluster) {
     Dataset<Row> all =
         data.select(
-                ChartData.vector(data, features, "vectors").as("v"),
+                Columns.vector(data, features, "vectors").as("v"),
                 ChartData.key(data, cluster).as("cluster"))
             .withColumn("whole", expr("v IS NOT NULL AND forall(v, e -> abs(e) < double('inf'))"));
     Row counts =
@@ -122,17 +123,7 @@ public final class ClusterPlot {
   }
 
   /** A principal component, with the share of the variance that it holds. */
-  private static final class Component {
-    private final Vector weights;
-    private final double share;
-    private final double mean;
-
-    private Component(Vector weights, double share, double mean) {
-      this.weights = weights;
-      this.share = share;
-      this.mean = mean;
-    }
-
+private record Component(Vector weights, double share, double mean) {
     /** Spark leaves the sign to chance and the mean where it is; here both are fixed. */
     static Component of(PCAModel pca, int index, List<Row> centres) {
       double[] raw =

@@ -29,11 +29,12 @@ public final class ConfusionPlot {
           "A picture has room for %s classes, not %s; read the cells with count."
               .formatted(MAX_CLASSES, size));
     }
-    int cell = (int) Text.width(Text.number((double) matrix.total()), Theme.FONT) + 6;
+    int widestCount = (int) Text.width(Text.number((double) matrix.total()), Theme.FONT);
+int cell = Math.max(MIN_CELL, widestCount + 6);
     int across =
         Math.max(
             Theme.WIDTH - 56 - Canvas.nameRoom(labels, Theme.FONT),
-            size * Math.max(MIN_CELL, cell));
+            size * cell);
     // Where the names do not fit under the columns, numbers refer to the rows.
     boolean numbered = !Canvas.fitAcross(labels, across);
     List<String> columns =
@@ -48,8 +49,7 @@ public final class ConfusionPlot {
             "Predicted",
             "Actual",
             columns,
-            rows,
-            Math.max(MIN_CELL, cell),
+            rows, cell,
             Math.max(36, 250 / size));
     StringJoiner description = new StringJoiner("; ", "Actual against predicted class. ", ".");
     for (int row = 0; row < size; row++) {
@@ -67,10 +67,7 @@ public final class ConfusionPlot {
     }
     return new Drawing<XYChart>(canvas, description.toString())
         .note(
-            "Accuracy "
-                + Text.percent(matrix.accuracy())
-                + " of "
-                + Text.count(matrix.total(), "row"))
+            "Accuracy %s of %s".formatted(Text.percent(matrix.accuracy()), Text.count(matrix.total(), "row")))
         .note("Shades and percentages are shares of the actual class");
   }
 

@@ -1,5 +1,7 @@
 package sparkbook.plot.learning;
 
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,53 +26,34 @@ public final class Curves {
 
   private Curves() {}
 
-  public static Drawing<XYChart> roc(Map<String, Roc> models) {
-    Canvas canvas = unitSquare("ROC curve", models, "False positive rate", "True positive rate");
-    StringJoiner description =
-        new StringJoiner("; ", "True against false positive rate: ", ", where guessing gives 0.5.");
-    inOrder(models)
-        .forEach(
-            (name, roc) ->
-                description.add(
-                    add(
-                        canvas,
-                        name,
-                        "AUC " + Text.score(roc.auc()),
-                        roc.falsePositiveRates(),
-                        roc.truePositiveRates())));
-    canvas.guide("Guessing (AUC 0.5)", UNIT, UNIT);
-    return plot(canvas, models, description.toString());
-  }
+public static Drawing<XYChart> roc(Map<String, Roc> models) {
+Canvas canvas = unitSquare("ROC curve", models, "False positive rate", "True positive rate");
+StringJoiner description = new StringJoiner("; ", "True against false positive rate: ", ", where guessing gives 0.5.");
+inOrder(models).forEach((name, roc) -> {
+  String label = name + " (AUC " + Text.score(roc.auc()) + ")";
+  add(canvas, label, roc.falsePositiveRates(), roc.truePositiveRates());
+  description.add(label);
+});
+canvas.guide("Guessing (AUC 0.5)", UNIT, UNIT);
+return plot(canvas, models, description.toString());
+}
 
-  public static Drawing<XYChart> precisionRecall(Map<String, PrecisionRecall> models) {
-    Canvas canvas = unitSquare("Precision-recall curve", models, "Recall", "Precision");
-    StringJoiner description = new StringJoiner("; ", "Precision against recall: ", ".");
-    inOrder(models)
-        .forEach(
-            (name, curve) ->
-                description.add(
-                    add(
-                        canvas,
-                        name,
-                        "area " + Text.score(curve.area()),
-                        curve.recalls(),
-                        curve.precisions())));
-    for (double baseline :
-        models.values().stream()
-            .mapToDouble(PrecisionRecall::baseline)
-            .distinct()
-            .sorted()
-            .toArray()) {
-      description.add(
-          canvas
-              .guide(
-                  "Guessing (" + Text.score(baseline) + ")",
-                  UNIT,
-                  new double[] {baseline, baseline})
-              .getName());
-    }
-    return plot(canvas, models, description.toString());
-  }
+public static Drawing<XYChart> precisionRecall(Map<String, PrecisionRecall> models) {
+Canvas canvas = unitSquare("Precision-recall curve", models, "Recall", "Precision");
+StringJoiner description = new StringJoiner("; ", "Precision against recall: ", ".");
+Set<Double> baselines = new TreeSet<>();
+inOrder(models).forEach((name, curve) -> {
+  String label = name + " (area " + Text.score(curve.area()) + ")";
+  add(canvas, label, curve.recalls(), curve.precisions());
+  description.add(label);
+  baselines.add(curve.baseline());
+});
+for (double baseline : baselines) {
+  String label = "Guessing (" + Text.score(baseline) + ")";
+  description.add(canvas.guide(label, UNIT, new double[] {baseline, baseline}).getName());
+}
+return plot(canvas, models, description.toString());
+}
 
   /** Map.of iterates differently in every JVM, so a map with no order of its own is sorted. */
   private static <T> Map<String, T> inOrder(Map<String, T> models) {
@@ -107,10 +90,8 @@ public final class Curves {
     return canvas;
   }
 
-  private static String add(Canvas canvas, String name, String area, double[] x, double[] y) {
-    String label = name + " (" + area + ")";
-    int index = canvas.getSeriesMap().size();
-    canvas.line(label, x, y).setLineStyle(Theme.line(index));
-    return label;
-  }
+private static void add(Canvas canvas, String label, double[] x, double[] y) {
+int index = canvas.getSeriesMap().size();
+canvas.line(label, x, y).setLineStyle(Theme.line(index));
+}
 }

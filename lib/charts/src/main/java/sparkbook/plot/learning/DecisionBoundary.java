@@ -1,5 +1,6 @@
 package sparkbook.plot.learning;
 
+import sparkbook.plot.canvas.Range;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
@@ -57,10 +58,10 @@ public final class DecisionBoundary {
       throw ChartData.tooMany(label, Theme.COLORS);
     }
     Sample sample = Sample.of(all.where("whole").drop("whole"), SAMPLE);
-    var across = Predictions.Axis.around(x, sample.range(0), MARGIN);
-    var up = Predictions.Axis.around(y, sample.range(1), MARGIN);
-    double[] xRange = across.range();
-    double[] yRange = up.range();
+    var across = Predictions.Axis.around(x, Range.of(sample.column(0)), MARGIN);
+    var up = Predictions.Axis.around(y, Range.of(sample.column(1)), MARGIN);
+    Range xRange = across.range();
+    Range yRange = up.range();
     Regions regions =
         new Regions(predictions.over(across, up, actual.get(0).get(0)), xRange, yRange);
     List<String> classes =
@@ -75,8 +76,8 @@ public final class DecisionBoundary {
     }
 
     Canvas canvas = new Canvas("Decision boundary for " + label, x, y);
-    canvas.getStyler().setXAxisMin(xRange[0]).setXAxisMax(xRange[1]);
-    canvas.getStyler().setYAxisMin(yRange[0]).setYAxisMax(yRange[1]);
+    canvas.getStyler().setXAxisMin(xRange.low()).setXAxisMax(xRange.high());
+    canvas.getStyler().setYAxisMin(yRange.low()).setYAxisMax(yRange.high());
     canvas.getStyler().setPlotGridLinesVisible(false).setLegendVisible(true);
     StringJoiner description =
         new StringJoiner("; ", "Predicted %s over %s and %s. ".formatted(label, x, y), ".");
@@ -105,10 +106,8 @@ public final class DecisionBoundary {
     for (int i = 0; i < actual.size(); i++) {
       String name = classes.get(i);
       Sample own = sample.where(2, name);
-      plot.series(
-          name,
-          canvas.group(
-              ChartData.seriesName(data, label, name),
+      String shown = ChartData.seriesName(data, label, name);
+plot.series(name, canvas.group(shown,
               own.column(0),
               own.column(1),
               i,

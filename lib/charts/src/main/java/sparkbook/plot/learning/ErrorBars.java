@@ -1,5 +1,6 @@
 package sparkbook.plot.learning;
 
+import sparkbook.plot.canvas.Range;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.List;
@@ -52,10 +53,8 @@ public final class ErrorBars {
     var lines = canvas.outline("spread", bars);
     lines.setLineColor(Theme.color(0)).setLineStyle(Theme.line(0));
     var marks = Canvas.points(canvas.outline("means", means), new Dots(10), Theme.color(0));
-    double low = Math.min(faint.getXMin(), lines.getXMin());
-    double high = Math.max(faint.getXMax(), lines.getXMax());
-    double[] range = Axes.padded(low, high, 0.06);
-    canvas.getStyler().setXAxisMin(range[0]).setXAxisMax(range[1]);
+Range range = Axes.horizontal(canvas).padded(0.06);
+canvas.getStyler().setXAxisMin(range.low()).setXAxisMax(range.high());
     canvas.overlay(g -> label(g, canvas, spreads));
     return new Drawing<XYChart>(canvas, description.toString())
         .series(score, faint, lines, marks)

@@ -1,5 +1,6 @@
 package sparkbook.plot.learning;
 
+import sparkbook.plot.canvas.Range;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -57,14 +58,6 @@ public final class LearningCurve {
     List<Spread> all = curves.stream().flatMap(List::stream).toList();
     double[] sizes = all.stream().mapToDouble(LearningCurve::size).distinct().sorted().toArray();
     canvas.getStyler().setXAxisLogarithmic(Axes.isLogarithmic(sizes));
-    double[] heights =
-        all.stream()
-            .flatMap(s -> Stream.concat(Stream.of(s.low(), s.high()), s.dots().stream()))
-            .mapToDouble(Double::doubleValue)
-            .sorted()
-            .toArray();
-    double[] range = Axes.padded(heights[0], heights[heights.length - 1], 0.02);
-    canvas.getStyler().setYAxisMin(range[0]).setYAxisMax(range[1]);
     Drawing<XYChart> plot =
         new Drawing<>(
             canvas,
@@ -81,9 +74,11 @@ public final class LearningCurve {
       plot.series(scores.get(i), Theme.mark(means, i));
       lines.add(means);
     }
-    return plot.note(Spread.note("Bands", all))
+    Range range = Axes.vertical(canvas).padded(0.02);
+canvas.getStyler().setYAxisMin(range.low()).setYAxisMax(range.high());
+return plot.note(Spread.note("Bands", all))
         .note(Overlaps.reveal(canvas, lines))
-        .note(missing == 0 ? "" : Text.count(missing, "missing value") + " left out");
+        .note(Text.missing(missing));
   }
 
   private static void addSpread(

@@ -1,5 +1,7 @@
 package sparkbook.plot.learning;
 
+import java.util.Arrays;
+import sparkbook.plot.canvas.Range;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.HashMap;
@@ -76,26 +78,21 @@ public final class Predictions {
    *
    * @param floor the least value that the model is asked about
    */
-  record Axis(String column, double low, double high, double floor) {
-    /** Counts and lengths stay at or above 0 in the margin: naive Bayes takes nothing less. */
-    static Axis around(String column, double[] values, double margin) {
-      double floor = values[0] >= 0 ? 0 : Double.NEGATIVE_INFINITY;
-      double[] range = Axes.padded(values[0], values[1], margin);
-      return new Axis(column, range[0], range[1], floor);
-    }
+record Axis(String column, Range range, double floor) {
+/** Counts and lengths stay at or above 0 in the margin: naive Bayes takes nothing less. */
+static Axis around(String column, Range values, double margin) {
+  double floor = values.low() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
+  return new Axis(column, values.padded(margin), floor);
+}
 
-    double[] range() {
-      return new double[] {low, high};
-    }
-
-    private Column at(Column share) {
-      Column value = share.multiply(high - low).plus(low);
+private Column at(Column share) {
+  Column value = share.multiply(range.length()).plus(range.low());
       return functions.greatest(value, functions.lit(floor)).as(column);
     }
   }
 
   /** The class at the middle of each cell, row by row from the least y; null where it has none. */
-  String[] over(Axis x, Axis y, Object anyLabel) {
+  List<String> over(Axis x, Axis y, Object anyLabel) {
     var across = col("id").mod(SIDE).plus(0.5).divide(SIDE);
     var up = functions.floor(col("id").divide(SIDE)).plus(0.5).divide(SIDE);
     Dataset<Row> plane =
@@ -115,7 +112,7 @@ public final class Predictions {
       classes[(int) cell.getLong(0)] =
           names.isEmpty() ? predicted : names.getOrDefault(predicted, "class " + predicted);
     }
-    return classes;
+    return Arrays.asList(classes);
   }
 
   private Dataset<Row> transform(Dataset<Row> plane, String x, String y) {

@@ -1,5 +1,6 @@
 package sparkbook.plot.learning;
 
+import sparkbook.plot.canvas.Range;
 import static sparkbook.plot.learning.Predictions.SIDE;
 
 import java.util.List;
@@ -9,23 +10,14 @@ import java.util.stream.Stream;
 import sparkbook.plot.canvas.Shapes;
 
 /** The shapes that the classes of a plane's cells make. */
-final class Regions {
-  private final String[] cells;
-  private final double[] xRange;
-  private final double[] yRange;
-
-  Regions(String[] cells, double[] xRange, double[] yRange) {
-    this.cells = cells;
-    this.xRange = xRange;
-    this.yRange = yRange;
-  }
+record Regions(List<String> cells, Range xRange, Range yRange) {
 
   List<String> classes() {
-    return Stream.of(cells).filter(Objects::nonNull).distinct().sorted().toList();
+    return cells.stream().filter(Objects::nonNull).distinct().sorted().toList();
   }
 
   double share(String name) {
-    return (double) Stream.of(cells).filter(name::equals).count() / cells.length;
+    return (double) cells.stream().filter(name::equals).count() / cells.size();
   }
 
   /** A rectangle for each run of the class along a row. */
@@ -64,14 +56,14 @@ final class Regions {
   /** The x and y within a class that lie farthest from other classes, the frame and the points. */
   double[] clearing(String name, double[] xs, double[] ys) {
     int[] distance =
-        IntStream.range(0, cells.length).map(i -> name.equals(cells[i]) ? SIDE : 0).toArray();
+        IntStream.range(0, cells.size()).map(i -> name.equals(cells.get(i)) ? SIDE : 0).toArray();
     for (int i = 0; i < xs.length; i++) {
       int cell = SIDE * index(ys[i], yRange) + index(xs[i], xRange);
       distance[cell] = Math.min(distance[cell], 1);
     }
     // A pass from each corner finds every cell's distance, in steps along rows and columns.
     for (int step : new int[] {1, -1}) {
-      for (int i = step > 0 ? 0 : cells.length - 1; i >= 0 && i < cells.length; i += step) {
+      for (int i = step > 0 ? 0 : cells.size() - 1; i >= 0 && i < cells.size(); i += step) {
         boolean frame =
             at(i % SIDE - step, i / SIDE) == null || at(i % SIDE, i / SIDE - step) == null;
         int near = frame ? 0 : Math.min(distance[i - step] + 1, distance[i - step * SIDE] + 2);
@@ -79,27 +71,27 @@ final class Regions {
       }
     }
     int best =
-        IntStream.range(0, cells.length).reduce(0, (a, b) -> distance[b] > distance[a] ? b : a);
+        IntStream.range(0, cells.size()).reduce(0, (a, b) -> distance[b] > distance[a] ? b : a);
     int row = best / SIDE;
     return new double[] {x(best % SIDE + 0.5), y(row + 0.5)};
   }
 
-  private static int index(double value, double[] range) {
+  private static int index(double value, Range range) {
     return Math.max(
-        0, Math.min(SIDE - 1, (int) (SIDE * (value - range[0]) / (range[1] - range[0]))));
+        0, Math.min(SIDE - 1, (int) (SIDE * (value - range.low()) / range.length())));
   }
 
   private String at(int column, int row) {
     return column < 0 || row < 0 || column >= SIDE || row >= SIDE
         ? null
-        : cells[row * SIDE + column];
+        : cells.get(row * SIDE + column);
   }
 
   private double x(double column) {
-    return xRange[0] + (xRange[1] - xRange[0]) * column / SIDE;
+    return xRange.low() + xRange.length() * column / SIDE;
   }
 
   private double y(double row) {
-    return yRange[0] + (yRange[1] - yRange[0]) * row / SIDE;
+    return yRange.low() + yRange.length() * row / SIDE;
   }
 }
