@@ -1,21 +1,14 @@
 package sparkbook.metrics;
 
-import static org.apache.spark.ml.functions.vector_to_array;
-import static org.apache.spark.sql.functions.when;
-
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.mllib.linalg.VectorUDT;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.BooleanType;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
@@ -39,12 +32,14 @@ final class Scores implements Serializable {
 
   /** Columns label and score as doubles, and the number of classes that the score covers. */
   static Dataset<Row> select(Dataset<?> scored, String labelColumn, String scoreColumn) {
-Column label = Columns.label(scored, labelColumn).as("label");
-if (Columns.type(scored, scoreColumn) instanceof NumericType) {
-  Column score = Columns.named(scored, scoreColumn).cast("double").as("score");
-  return scored.select(label, score).selectExpr("label", "score", "2 AS classes");
-}
-return scored.select(label, Columns.vector(scored, scoreColumn, "numbers or probability vectors").as("p"))
+    Column label = Columns.label(scored, labelColumn).as("label");
+    if (Columns.type(scored, scoreColumn) instanceof NumericType) {
+      Column score = Columns.named(scored, scoreColumn).cast("double").as("score");
+      return scored.select(label, score).selectExpr("label", "score", "2 AS classes");
+    }
+    return scored
+        .select(
+            label, Columns.vector(scored, scoreColumn, "numbers or probability vectors").as("p"))
         .selectExpr("label", "IF(size(p) = 2, p[1], NULL) AS score", "size(p) AS classes");
   }
 

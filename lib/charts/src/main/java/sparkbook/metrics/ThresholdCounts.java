@@ -1,6 +1,5 @@
 package sparkbook.metrics;
 
-import java.util.stream.DoubleStream;
 import static org.apache.spark.sql.functions.col;
 
 import java.io.Serializable;
@@ -8,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -88,8 +88,10 @@ final class ThresholdCounts implements Serializable {
 
   /** One coordinate of the thinned curve, which begins at the given value. */
   double[] curve(double start, ToDoubleFunction<Point> coordinate) {
-Stream<Point> points = firsts.keySet().stream().flatMap(stretch -> Stream.of(firsts.get(stretch), lasts.get(stretch)).distinct());
-return DoubleStream.concat(DoubleStream.of(start), points.mapToDouble(coordinate)).toArray();
+    Stream<Point> points =
+        firsts.keySet().stream()
+            .flatMap(stretch -> Stream.of(firsts.get(stretch), lasts.get(stretch)).distinct());
+    return DoubleStream.concat(DoubleStream.of(start), points.mapToDouble(coordinate)).toArray();
   }
 
   Point first() {

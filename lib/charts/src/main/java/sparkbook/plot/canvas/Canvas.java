@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -279,7 +278,7 @@ public final class Canvas extends XYChart implements Title.Above {
 
   /** XChart rounds its own ticks to ten decimals. */
   private static Names tinyTicks(Range axis) {
-List<Double> ticks = axis.roundTicks();
+    List<Double> ticks = axis.roundTicks();
     var format = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.US));
     return new Names(ticks.stream().map(at -> at == 0 ? "0" : format.format(at)).toList(), ticks);
   }
@@ -301,11 +300,7 @@ List<Double> ticks = axis.roundTicks();
    * back, except for a few whole numbers in x, which are the best ticks there are.
    */
   private String addRoundTicks() {
-    double[] x =
-        Axes.values(this, XYSeries::getXData)
-            .distinct()
-            .limit(14)
-            .toArray();
+    double[] x = Axes.values(this, XYSeries::getXData).distinct().limit(14).toArray();
     boolean few =
         x.length > 0 && x.length < 14 && DoubleStream.of(x).allMatch(v -> v == Math.rint(v));
     XYSeries unseen =

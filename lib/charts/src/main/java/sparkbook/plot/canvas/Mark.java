@@ -4,7 +4,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Annotation;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -42,9 +41,13 @@ public final class Mark extends Annotation {
           "The mark \"%s\" is at %s, which has no place on this%s axis."
               .formatted(label, x, styler.isXAxisLogarithmic() ? " logarithmic" : ""));
     }
-Range shown = Axes.horizontal(xy);
-if (x < shown.low()) { styler.setXAxisMin(x); }
-if (x > shown.high()) { styler.setXAxisMax(x); }
+    Range shown = Axes.horizontal(xy);
+    if (x < shown.low()) {
+      styler.setXAxisMin(x);
+    }
+    if (x > shown.high()) {
+      styler.setXAxisMax(x);
+    }
     xy.addAnnotation(new Mark(xy, x, label, earlier));
   }
 

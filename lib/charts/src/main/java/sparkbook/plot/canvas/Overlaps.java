@@ -18,7 +18,7 @@ public final class Overlaps {
 
   /** Takes lines whose x ascends, in the order of drawing. Gives the note to show, or nothing. */
   public static String reveal(Canvas canvas, List<XYSeries> lines) {
-double near = NEAR * Axes.vertical(canvas).length();
+    double near = NEAR * Axes.vertical(canvas).length();
     boolean logarithmic = canvas.getStyler().isXAxisLogarithmic();
     int[] above = new int[lines.size()];
     for (int i = lines.size() - 2; i >= 0; i--) {

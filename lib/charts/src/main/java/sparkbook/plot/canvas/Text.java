@@ -85,11 +85,11 @@ public final class Text {
   }
 
   /** As {@link #leftOut}, where a row has several values. */
-public static String missing(long values) {
-return values == 0 ? "" : count(values, "missing value") + " left out";
-}
+  public static String missing(long values) {
+    return values == 0 ? "" : count(values, "missing value") + " left out";
+  }
 
-public static String category(Object value) {
+  public static String category(Object value) {
     if (value instanceof Number n && Double.isFinite(n.doubleValue())) {
       return new BigDecimal(n.toString()).stripTrailingZeros().toPlainString();
     }

@@ -116,12 +116,16 @@ public final class Bars {
       if (Double.isNaN(value) || (min != null && value < min) || (max != null && value > max)) {
         continue;
       }
-int away = value < 0 ? -1 : 1;
-String text = format.apply(value);
-if (canvas.sideways) {
-  double x = canvas.getScreenXFromChart(value) + 4 * away;
-  Text.draw(g, text, x, canvas.getScreenYFromChart(-i - offset), value < 0 ? 1 : 0);
-} else if (widest + 2 <= canvas.getScreenXFromChart(room - 0.5) - canvas.getScreenXFromChart(-0.5)) {
-  double y = canvas.getScreenYFromChart(value) - 9 * away;
-  Text.draw(g, text, canvas.getScreenXFromChart(i + offset), y, 0.5);
-}}}}
+      int away = value < 0 ? -1 : 1;
+      String text = format.apply(value);
+      if (canvas.sideways) {
+        double x = canvas.getScreenXFromChart(value) + 4 * away;
+        Text.draw(g, text, x, canvas.getScreenYFromChart(-i - offset), value < 0 ? 1 : 0);
+      } else if (widest + 2
+          <= canvas.getScreenXFromChart(room - 0.5) - canvas.getScreenXFromChart(-0.5)) {
+        double y = canvas.getScreenYFromChart(value) - 9 * away;
+        Text.draw(g, text, canvas.getScreenXFromChart(i + offset), y, 0.5);
+      }
+    }
+  }
+}

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -142,12 +141,12 @@ public record Box(
     for (String name : names) {
       schema = schema.add(name, "double");
     }
-List<Row> rows = new ArrayList<>();
-for (int i = 0; i < groups.size(); i++) {
-  List<Object> row = new ArrayList<>(Arrays.asList(groups.get(i).<Object>getAs("key"), i));
-  row.addAll(bounds.apply(i));
-  rows.add(RowFactory.create(row.toArray()));
-}
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      List<Object> row = new ArrayList<>(Arrays.asList(groups.get(i).<Object>getAs("key"), i));
+      row.addAll(bounds.apply(i));
+      rows.add(RowFactory.create(row.toArray()));
+    }
     return keyed.join(
         broadcast(values.sparkSession().createDataFrame(rows, schema)),
         col("g").eqNullSafe(col("key")));

@@ -1,6 +1,5 @@
 package sparkbook.plot.columns;
 
-import static org.apache.spark.ml.functions.vector_to_array;
 import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.when;
 
@@ -9,12 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.mllib.linalg.VectorUDT;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
@@ -37,7 +33,6 @@ public record ChartData(List<String> keyColumns, List<String> valueColumns, List
     Column column = Columns.named(data, name);
     return Columns.type(data, name) instanceof NumericType ? column : column.cast("string");
   }
-
 
   /** A category for a legend, where text speaks for itself and a number needs its column. */
   public static String seriesName(Dataset<?> data, String column, String category) {
@@ -102,7 +97,6 @@ public record ChartData(List<String> keyColumns, List<String> valueColumns, List
         .mapToDouble(r -> r.isNullAt(index) ? Double.NaN : r.getDouble(index))
         .toArray();
   }
-
 
   /** Says where a series is lowest and highest, for alt text. */
   static String extremes(String series, List<String> names, double[] values) {

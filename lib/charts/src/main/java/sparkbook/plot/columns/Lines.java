@@ -1,6 +1,5 @@
 package sparkbook.plot.columns;
 
-import sparkbook.plot.canvas.Range;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -26,6 +25,7 @@ import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Dots;
 import sparkbook.plot.canvas.Drawing;
 import sparkbook.plot.canvas.Overlaps;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
 
@@ -69,7 +69,7 @@ public final class Lines {
     Lines lines = new Lines(data, List.of(x), columns, filled);
     for (int c = 0; c < columns.size(); c++) {
       String name = columns.get(c);
-lines.add(name, name, lines.table.values(c), IntStream.range(0, lines.names.size()));
+      lines.add(name, name, lines.table.values(c), IntStream.range(0, lines.names.size()));
     }
     lines.canvas.getStyler().setLegendVisible(columns.size() > 1);
     return lines.plot();
@@ -200,9 +200,9 @@ lines.add(name, name, lines.table.values(c), IntStream.range(0, lines.names.size
   }
 
   private Drawing<XYChart> plot() {
-Range range = Axes.vertical(canvas);
-double low = range.low();
-double high = range.high();
+    Range range = Axes.vertical(canvas);
+    double low = range.low();
+    double high = range.high();
     if (low > high) {
       throw ChartData.nothingToDraw(
           List.of(table.keyColumns().get(0), table.valueColumns().get(0)));

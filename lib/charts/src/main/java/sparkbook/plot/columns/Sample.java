@@ -1,7 +1,6 @@
 package sparkbook.plot.columns;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -27,7 +26,6 @@ public record Sample(List<Row> rows) {
   public double[] column(int index) {
     return rows.stream().mapToDouble(row -> row.getDouble(index)).toArray();
   }
-
 
   /** The rows of one category. */
   public Sample where(int index, String category) {

@@ -1,6 +1,5 @@
 package sparkbook.plot.columns;
 
-import sparkbook.plot.canvas.Range;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 
@@ -17,6 +16,7 @@ import sparkbook.SparkbookException;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Dots;
 import sparkbook.plot.canvas.Drawing;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
 
@@ -70,13 +70,10 @@ public final class ScatterPlot {
     double[] xs = sample.column(0);
     double[] ys = sample.column(1);
     Range xRange = Range.of(xs);
-Range yRange = Range.of(ys);
+    Range yRange = Range.of(ys);
 
     Canvas canvas = new Canvas(y + " against " + x, x, y);
-    canvas
-        .getStyler()
-        .setLegendVisible(
-            options.fittedLine() || options.diagonal() || size != null);
+    canvas.getStyler().setLegendVisible(options.fittedLine() || options.diagonal() || size != null);
     Color color =
         Theme.translucent(Theme.color(0), xs.length > 1000 ? 0.25 : xs.length > 100 ? 0.45 : 0.75);
     XYSeries points = dots(canvas, "rows", xs, ys, color, new Dots(xs.length > 1000 ? 4 : 6));
@@ -102,7 +99,9 @@ Range yRange = Range.of(ys);
     Drawing<XYChart> plot = new Drawing<>(canvas, description + ".");
     plot.note(sample.note(rows));
     if (options.diagonal()) {
-      double[] ends = {Math.min(xRange.low(), yRange.low()), Math.max(xRange.high(), yRange.high())};
+      double[] ends = {
+        Math.min(xRange.low(), yRange.low()), Math.max(xRange.high(), yRange.high())
+      };
       canvas.guide("y = x", ends, ends);
     }
     if (options.fittedLine() && !stats.getBoolean(8)) {
@@ -111,7 +110,9 @@ Range yRange = Range.of(ys);
       double slope = stats.getDouble(7) / varianceX;
       double intercept = stats.getDouble(4) - slope * stats.getDouble(3);
       double[] ends = {xRange.low(), xRange.high()};
-canvas.line("fitted line", ends, DoubleStream.of(ends).map(at -> intercept + slope * at).toArray())
+      double[] fitted = DoubleStream.of(ends).map(at -> intercept + slope * at).toArray();
+      canvas
+          .line("fitted line", ends, fitted)
           .setLineColor(Theme.color(3))
           .setLineStyle(Theme.line(0));
       plot.note(
@@ -137,8 +138,8 @@ canvas.line("fitted line", ends, DoubleStream.of(ends).map(at -> intercept + slo
     double[] none = {Double.NaN};
     dots(canvas, column, x, none, Color.WHITE, new Dots(0));
     Color color = Theme.translucent(Theme.color(0), 0.5);
-for (double key : keys) { dots(canvas, Text.number(key), x, none, color,
-          new Dots(diameter(key, largest)));
+    for (double key : keys) {
+      dots(canvas, Text.number(key), x, none, color, new Dots(diameter(key, largest)));
     }
   }
 

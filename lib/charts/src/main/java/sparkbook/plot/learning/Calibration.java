@@ -1,6 +1,5 @@
 package sparkbook.plot.learning;
 
-import java.util.StringJoiner;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.col;
@@ -13,11 +12,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.NumericType;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -38,10 +37,15 @@ public final class Calibration {
   private static final int FEW = 30;
 
   private record Bin(String group, long rows, double predicted, double observed) {
-static Bin of(Row row) { return new Bin(Text.category(row.get(0)), row.getLong(2), row.getDouble(3), row.getDouble(4)); }
+    static Bin of(Row row) {
+      return new Bin(Text.category(row.get(0)), row.getLong(2), row.getDouble(3), row.getDouble(4));
+    }
 
-String inWords() { return "%s at %s (%s)".formatted(Text.percent(observed), Text.percent(predicted), Text.count(rows, "row")); }
-}
+    String inWords() {
+      return "%s at %s (%s)"
+          .formatted(Text.percent(observed), Text.percent(predicted), Text.count(rows, "row"));
+    }
+  }
 
   private Calibration() {}
 
@@ -65,8 +69,12 @@ String inWords() { return "%s at %s (%s)".formatted(Text.percent(observed), Text
         (name, bins) -> bins.stream().sorted(Comparator.comparingDouble(Bin::predicted)).toList());
     Canvas canvas =
         Curves.unitSquare("Calibration", "Predicted probability", "Share with " + label + " = 1");
-StringJoiner description = new StringJoiner(". ", "Observed share against mean predicted probability. ", ".");
-curves.forEach((name, bins) -> description.add(bins.stream().map(Bin::inWords).collect(joining(", ", name + ": ", ""))));
+    StringJoiner description =
+        new StringJoiner(". ", "Observed share against mean predicted probability. ", ".");
+    curves.forEach(
+        (name, bins) ->
+            description.add(
+                bins.stream().map(Bin::inWords).collect(joining(", ", name + ": ", ""))));
     Drawing<XYChart> plot = new Drawing<>(canvas, description.toString());
     List<XYSeries> lines = new ArrayList<>();
     for (Map.Entry<String, List<Bin>> curve : curves.entrySet()) {
@@ -96,7 +104,7 @@ curves.forEach((name, bins) -> description.add(bins.stream().map(Bin::inWords).c
 
   /** A row for each group and bin, where a null bin holds the rows that lack a value. */
   private static List<Row> count(Dataset<?> data, String label, String probability, String group) {
-Column labels = Columns.label(data, label);
+    Column labels = Columns.label(data, label);
     Column both =
         Columns.type(data, probability) instanceof NumericType
             ? array(lit(0.0), Columns.named(data, probability).cast("double"))
@@ -146,5 +154,4 @@ Column labels = Columns.label(data, label);
               .formatted(probability, bin.get(7)));
     }
   }
-
 }

@@ -1,6 +1,5 @@
 package sparkbook.plot.learning;
 
-import sparkbook.Columns;
 import static org.apache.spark.ml.functions.array_to_vector;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
@@ -20,6 +19,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import sparkbook.Columns;
 import sparkbook.SparkbookException;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Dots;
@@ -123,7 +123,7 @@ public final class ClusterPlot {
   }
 
   /** A principal component, with the share of the variance that it holds. */
-private record Component(Vector weights, double share, double mean) {
+  private record Component(Vector weights, double share, double mean) {
     /** Spark leaves the sign to chance and the mean where it is; here both are fixed. */
     static Component of(PCAModel pca, int index, List<Row> centres) {
       double[] raw =

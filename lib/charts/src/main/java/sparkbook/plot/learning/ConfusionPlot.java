@@ -30,11 +30,8 @@ public final class ConfusionPlot {
               .formatted(MAX_CLASSES, size));
     }
     int widestCount = (int) Text.width(Text.number((double) matrix.total()), Theme.FONT);
-int cell = Math.max(MIN_CELL, widestCount + 6);
-    int across =
-        Math.max(
-            Theme.WIDTH - 56 - Canvas.nameRoom(labels, Theme.FONT),
-            size * cell);
+    int cell = Math.max(MIN_CELL, widestCount + 6);
+    int across = Math.max(Theme.WIDTH - 56 - Canvas.nameRoom(labels, Theme.FONT), size * cell);
     // Where the names do not fit under the columns, numbers refer to the rows.
     boolean numbered = !Canvas.fitAcross(labels, across);
     List<String> columns =
@@ -49,7 +46,8 @@ int cell = Math.max(MIN_CELL, widestCount + 6);
             "Predicted",
             "Actual",
             columns,
-            rows, cell,
+            rows,
+            cell,
             Math.max(36, 250 / size));
     StringJoiner description = new StringJoiner("; ", "Actual against predicted class. ", ".");
     for (int row = 0; row < size; row++) {
@@ -67,7 +65,8 @@ int cell = Math.max(MIN_CELL, widestCount + 6);
     }
     return new Drawing<XYChart>(canvas, description.toString())
         .note(
-            "Accuracy %s of %s".formatted(Text.percent(matrix.accuracy()), Text.count(matrix.total(), "row")))
+            "Accuracy %s of %s"
+                .formatted(Text.percent(matrix.accuracy()), Text.count(matrix.total(), "row")))
         .note("Shades and percentages are shares of the actual class");
   }
 

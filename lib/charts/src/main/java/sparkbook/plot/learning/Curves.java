@@ -1,14 +1,14 @@
 package sparkbook.plot.learning;
 
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import sparkbook.SparkbookException;
@@ -26,34 +26,39 @@ public final class Curves {
 
   private Curves() {}
 
-public static Drawing<XYChart> roc(Map<String, Roc> models) {
-Canvas canvas = unitSquare("ROC curve", models, "False positive rate", "True positive rate");
-StringJoiner description = new StringJoiner("; ", "True against false positive rate: ", ", where guessing gives 0.5.");
-inOrder(models).forEach((name, roc) -> {
-  String label = name + " (AUC " + Text.score(roc.auc()) + ")";
-  add(canvas, label, roc.falsePositiveRates(), roc.truePositiveRates());
-  description.add(label);
-});
-canvas.guide("Guessing (AUC 0.5)", UNIT, UNIT);
-return plot(canvas, models, description.toString());
-}
+  public static Drawing<XYChart> roc(Map<String, Roc> models) {
+    Canvas canvas = unitSquare("ROC curve", models, "False positive rate", "True positive rate");
+    StringJoiner description =
+        new StringJoiner("; ", "True against false positive rate: ", ", where guessing gives 0.5.");
+    inOrder(models)
+        .forEach(
+            (name, roc) -> {
+              String label = name + " (AUC " + Text.score(roc.auc()) + ")";
+              add(canvas, label, roc.falsePositiveRates(), roc.truePositiveRates());
+              description.add(label);
+            });
+    canvas.guide("Guessing (AUC 0.5)", UNIT, UNIT);
+    return plot(canvas, models, description.toString());
+  }
 
-public static Drawing<XYChart> precisionRecall(Map<String, PrecisionRecall> models) {
-Canvas canvas = unitSquare("Precision-recall curve", models, "Recall", "Precision");
-StringJoiner description = new StringJoiner("; ", "Precision against recall: ", ".");
-Set<Double> baselines = new TreeSet<>();
-inOrder(models).forEach((name, curve) -> {
-  String label = name + " (area " + Text.score(curve.area()) + ")";
-  add(canvas, label, curve.recalls(), curve.precisions());
-  description.add(label);
-  baselines.add(curve.baseline());
-});
-for (double baseline : baselines) {
-  String label = "Guessing (" + Text.score(baseline) + ")";
-  description.add(canvas.guide(label, UNIT, new double[] {baseline, baseline}).getName());
-}
-return plot(canvas, models, description.toString());
-}
+  public static Drawing<XYChart> precisionRecall(Map<String, PrecisionRecall> models) {
+    Canvas canvas = unitSquare("Precision-recall curve", models, "Recall", "Precision");
+    StringJoiner description = new StringJoiner("; ", "Precision against recall: ", ".");
+    Set<Double> baselines = new TreeSet<>();
+    inOrder(models)
+        .forEach(
+            (name, curve) -> {
+              String label = name + " (area " + Text.score(curve.area()) + ")";
+              add(canvas, label, curve.recalls(), curve.precisions());
+              description.add(label);
+              baselines.add(curve.baseline());
+            });
+    for (double baseline : baselines) {
+      String label = "Guessing (" + Text.score(baseline) + ")";
+      description.add(canvas.guide(label, UNIT, new double[] {baseline, baseline}).getName());
+    }
+    return plot(canvas, models, description.toString());
+  }
 
   /** Map.of iterates differently in every JVM, so a map with no order of its own is sorted. */
   private static <T> Map<String, T> inOrder(Map<String, T> models) {
@@ -90,8 +95,8 @@ return plot(canvas, models, description.toString());
     return canvas;
   }
 
-private static void add(Canvas canvas, String label, double[] x, double[] y) {
-int index = canvas.getSeriesMap().size();
-canvas.line(label, x, y).setLineStyle(Theme.line(index));
-}
+  private static void add(Canvas canvas, String label, double[] x, double[] y) {
+    int index = canvas.getSeriesMap().size();
+    canvas.line(label, x, y).setLineStyle(Theme.line(index));
+  }
 }

@@ -1,6 +1,5 @@
 package sparkbook.plot.learning;
 
-import sparkbook.plot.canvas.Range;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
@@ -15,6 +14,7 @@ import org.knowm.xchart.XYSeries;
 import sparkbook.SparkbookException;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Drawing;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Shapes;
 import sparkbook.plot.canvas.Tags;
 import sparkbook.plot.canvas.Text;
@@ -107,11 +107,7 @@ public final class DecisionBoundary {
       String name = classes.get(i);
       Sample own = sample.where(2, name);
       String shown = ChartData.seriesName(data, label, name);
-plot.series(name, canvas.group(shown,
-              own.column(0),
-              own.column(1),
-              i,
-              sample.rows().size()));
+      plot.series(name, canvas.group(shown, own.column(0), own.column(1), i, sample.rows().size()));
     }
     long rows = actual.stream().mapToLong(row -> row.getLong(1)).sum();
     return plot.note("Areas show the predicted class, and points the actual one")

@@ -1,6 +1,5 @@
 package sparkbook.plot.learning;
 
-import sparkbook.plot.canvas.Range;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.List;
@@ -11,6 +10,7 @@ import sparkbook.plot.canvas.Axes;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Dots;
 import sparkbook.plot.canvas.Drawing;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Shapes;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
@@ -53,8 +53,8 @@ public final class ErrorBars {
     var lines = canvas.outline("spread", bars);
     lines.setLineColor(Theme.color(0)).setLineStyle(Theme.line(0));
     var marks = Canvas.points(canvas.outline("means", means), new Dots(10), Theme.color(0));
-Range range = Axes.horizontal(canvas).padded(0.06);
-canvas.getStyler().setXAxisMin(range.low()).setXAxisMax(range.high());
+    Range range = Axes.horizontal(canvas).padded(0.06);
+    canvas.getStyler().setXAxisMin(range.low()).setXAxisMax(range.high());
     canvas.overlay(g -> label(g, canvas, spreads));
     return new Drawing<XYChart>(canvas, description.toString())
         .series(score, faint, lines, marks)

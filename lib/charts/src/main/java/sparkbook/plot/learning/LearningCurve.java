@@ -1,13 +1,11 @@
 package sparkbook.plot.learning;
 
-import sparkbook.plot.canvas.Range;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -16,6 +14,7 @@ import sparkbook.plot.canvas.Axes;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Drawing;
 import sparkbook.plot.canvas.Overlaps;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Shapes;
 import sparkbook.plot.canvas.Symbol;
 import sparkbook.plot.canvas.Text;
@@ -75,8 +74,8 @@ public final class LearningCurve {
       lines.add(means);
     }
     Range range = Axes.vertical(canvas).padded(0.02);
-canvas.getStyler().setYAxisMin(range.low()).setYAxisMax(range.high());
-return plot.note(Spread.note("Bands", all))
+    canvas.getStyler().setYAxisMin(range.low()).setYAxisMax(range.high());
+    return plot.note(Spread.note("Bands", all))
         .note(Overlaps.reveal(canvas, lines))
         .note(Text.missing(missing));
   }

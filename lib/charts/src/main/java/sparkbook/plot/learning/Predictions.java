@@ -1,9 +1,8 @@
 package sparkbook.plot.learning;
 
-import java.util.Arrays;
-import sparkbook.plot.canvas.Range;
 import static org.apache.spark.sql.functions.col;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.NumericType;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
-import sparkbook.plot.canvas.Axes;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
 import sparkbook.plot.columns.ChartData;
@@ -78,15 +77,15 @@ public final class Predictions {
    *
    * @param floor the least value that the model is asked about
    */
-record Axis(String column, Range range, double floor) {
-/** Counts and lengths stay at or above 0 in the margin: naive Bayes takes nothing less. */
-static Axis around(String column, Range values, double margin) {
-  double floor = values.low() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
-  return new Axis(column, values.padded(margin), floor);
-}
+  record Axis(String column, Range range, double floor) {
+    /** Counts and lengths stay at or above 0 in the margin: naive Bayes takes nothing less. */
+    static Axis around(String column, Range values, double margin) {
+      double floor = values.low() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
+      return new Axis(column, values.padded(margin), floor);
+    }
 
-private Column at(Column share) {
-  Column value = share.multiply(range.length()).plus(range.low());
+    private Column at(Column share) {
+      Column value = share.multiply(range.length()).plus(range.low());
       return functions.greatest(value, functions.lit(floor)).as(column);
     }
   }

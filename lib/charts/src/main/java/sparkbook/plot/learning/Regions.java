@@ -1,12 +1,11 @@
 package sparkbook.plot.learning;
 
-import sparkbook.plot.canvas.Range;
 import static sparkbook.plot.learning.Predictions.SIDE;
 
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Shapes;
 
 /** The shapes that the classes of a plane's cells make. */
@@ -77,8 +76,7 @@ record Regions(List<String> cells, Range xRange, Range yRange) {
   }
 
   private static int index(double value, Range range) {
-    return Math.max(
-        0, Math.min(SIDE - 1, (int) (SIDE * (value - range.low()) / range.length())));
+    return Math.max(0, Math.min(SIDE - 1, (int) (SIDE * (value - range.low()) / range.length())));
   }
 
   private String at(int column, int row) {
