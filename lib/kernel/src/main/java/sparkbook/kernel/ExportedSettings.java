@@ -3,6 +3,9 @@ package sparkbook.kernel;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.spark.SparkConf;
 
 /**
@@ -25,26 +28,25 @@ final class ExportedSettings {
   /** The settings as they would be after {@link #withdraw}. */
   synchronized SparkConf defaults() {
     var conf = new SparkConf();
-    exported.forEach(
-        (name, property) -> {
-          if (property.value().equals(conf.get(name, null))) {
-            property.before().ifPresentOrElse(old -> conf.set(name, old), () -> conf.remove(name));
-          }
-        });
+    undo(name -> conf.get(name, null), conf::set, conf::remove);
     return conf;
   }
 
-  /** Leaves alone what a cell has set since. */
   synchronized void withdraw() {
+    undo(System::getProperty, System::setProperty, System::clearProperty);
+    exported.clear();
+  }
+
+  /** Leaves alone what a cell has set since. */
+  private void undo(
+      UnaryOperator<String> get, BiConsumer<String, String> set, Consumer<String> remove) {
     exported.forEach(
         (name, property) -> {
-          if (property.value().equals(System.getProperty(name))) {
+          if (property.value().equals(get.apply(name))) {
             property
                 .before()
-                .ifPresentOrElse(
-                    value -> System.setProperty(name, value), () -> System.clearProperty(name));
+                .ifPresentOrElse(old -> set.accept(name, old), () -> remove.accept(name));
           }
         });
-    exported.clear();
   }
 }

@@ -12,11 +12,9 @@ import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 import sparkbook.kernel.render.Errors;
 import sparkbook.kernel.shell.CellTokens;
-import sparkbook.kernel.shell.CellTokens.Token;
 
 /** Puts into words what Spark throws when it is handed something from before it was stopped. */
 final class StoppedSpark {
-  private StoppedSpark() {}
 
   /** The failure of a cell, or one that explains it. */
   static Throwable explain(Throwable failure, String cell, Function<String, Object> variables) {
@@ -30,13 +28,11 @@ final class StoppedSpark {
       return failure;
     }
     List<String> older =
-        new CellTokens(cell)
-            .tokens().stream()
-                .map(Token::text)
-                .distinct()
-                .filter(name -> !List.of("spark", "sc").contains(name))
-                .filter(name -> isStopped(variables.apply(name)))
-                .toList();
+        CellTokens.words(cell).stream()
+            .distinct()
+            .filter(name -> !List.of("spark", "sc").contains(name))
+            .filter(name -> isStopped(variables.apply(name)))
+            .toList();
     String message =
         older.isEmpty()
             ? "Spark was restarted. If this cell uses a Dataset, RDD or model from before, run its cell again.\n"

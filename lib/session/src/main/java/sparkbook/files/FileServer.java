@@ -19,17 +19,9 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
  * The driver's answers. They are of the JDK's and Hadoop's types alone, since an executor's RPC
  * threads cannot load ours. A failure is answered with its exception.
  */
-final class FileServer {
+record FileServer(ServedFolders folders, RawLocalFileSystem disk) {
   /** The most bytes that one message carries. */
   static final int CHUNK = 1 << 20;
-
-  private final ServedFolders folders;
-  private final RawLocalFileSystem disk;
-
-  FileServer(ServedFolders folders, RawLocalFileSystem disk) {
-    this.folders = folders;
-    this.disk = disk;
-  }
 
   Object answer(FileRequest request) {
     try {

@@ -51,7 +51,7 @@ public final class FilesPlugin implements SparkPlugin {
       // Tasks get these with each job. Spark's and YARN's start-up, which lack our JAR, do not.
       hadoop.set(IMPLEMENTATION, ClusterFileSystem.class.getName());
       hadoop.setBoolean(IMPLEMENTATION + ".disable.cache", true);
-      serve(this);
+      driver = this;
       if (!SparkEnv.get().securityManager().isAuthenticationEnabled()) {
         Notices.give(
             "spark.authenticate is off, so whoever can reach the driver's port can read the data that"
@@ -67,7 +67,7 @@ public final class FilesPlugin implements SparkPlugin {
 
     @Override
     public void shutdown() {
-      serve(null);
+      driver = null;
     }
   }
 
@@ -82,7 +82,7 @@ public final class FilesPlugin implements SparkPlugin {
       @Override
       public void init(PluginContext plugin, Map<String, String> extraConf) {
         if (!plugin.executorID().equals("driver")) {
-          connect(new FileClient(plugin));
+          client = new FileClient(plugin);
         }
       }
     };
@@ -110,14 +110,6 @@ public final class FilesPlugin implements SparkPlugin {
               + " false.");
     }
     return new RawLocalFileSystem();
-  }
-
-  private static void serve(Driver serving) {
-    driver = serving;
-  }
-
-  private static void connect(FileClient line) {
-    client = line;
   }
 
   private static RawLocalFileSystem plainDisk(Configuration hadoop) {

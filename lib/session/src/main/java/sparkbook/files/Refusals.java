@@ -4,7 +4,6 @@ import java.util.Locale;
 
 /** What the driver and the executors say of a path that is not within reach of both. */
 final class Refusals {
-  private Refusals() {}
 
   static String unreadable(String path) {
     return ("Cannot read %s: the cluster's executors do not have that file. The driver serves a"

@@ -22,8 +22,6 @@ final class DriverSettings {
   private static final List<String> FOR_THE_SCRIPT =
       List.of("spark.master", "spark.driver.extraClassPath", "spark.executorEnv.JAVA_HOME");
 
-  private DriverSettings() {}
-
   public static void main(String[] args) throws IOException {
     Map<String, String> settings = Map.of();
     try {

@@ -13,8 +13,6 @@ final class ClusterChecks {
   private static final Pattern ADDRESS = Pattern.compile("([^/]+):([0-9]{1,5})");
   private static final int CONNECT_MILLIS = 5000;
 
-  private ClusterChecks() {}
-
   static void check(String master) {
     if (master.startsWith(STANDALONE)) {
       checkStandalone(master);

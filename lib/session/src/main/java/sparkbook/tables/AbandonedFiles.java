@@ -17,8 +17,6 @@ final class AbandonedFiles {
   /** In a folder that came from the first release's warehouse. Spark's readers skip such a name. */
   private static final String MARK = ".sparkbook-undefined";
 
-  private AbandonedFiles() {}
-
   static void mark(Path folder) throws IOException {
     if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
       Files.write(folder.resolve(MARK), new byte[0]);

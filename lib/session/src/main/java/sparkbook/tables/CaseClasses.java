@@ -12,7 +12,6 @@ import sparkbook.common.ScalaCollections;
 
 /** Spark's case classes by the names of their fields, which differ by Spark and by Scala. */
 final class CaseClasses {
-  private CaseClasses() {}
 
   /**
    * An instance with these fields, and Spark's defaults for the rest. Names that this Spark lacks

@@ -62,8 +62,6 @@ final class CatalogFit {
           BucketSpec.class,
           names("numBuckets bucketColumnNames sortColumnNames"));
 
-  private CatalogFit() {}
-
   /** What the running Spark has otherwise. */
   static List<String> differences() {
     boolean hasField = FieldUtils.getField(SharedState.class, FIELD, true) != null;

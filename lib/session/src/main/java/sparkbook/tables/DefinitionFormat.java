@@ -64,8 +64,6 @@ final class DefinitionFormat {
   private static final List<String> PARTITION_KEYS = List.of("spec", "parameters", "createTime");
   private static final List<String> DATABASE_KEYS = List.of("description", "properties");
 
-  private DefinitionFormat() {}
-
   static ObjectNode write(CatalogDatabase database, Path warehouse) {
     return toJson(database, DATABASE_KEYS)
         .put("location", relative(database.locationUri(), warehouse));

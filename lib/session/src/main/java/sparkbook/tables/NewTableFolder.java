@@ -2,6 +2,7 @@ package sparkbook.tables;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -28,8 +29,7 @@ record NewTableFolder(String database, String table, Path folder) {
     NewTableFolder asked = LATEST.get();
     if (asked == null
         || !asked.database.equals(database)
-        || !StackWalker.getInstance()
-            .walk(calls -> calls.anyMatch(call -> CHECKS.contains(call.getMethodName())))) {
+        || !isWithin(call -> CHECKS.contains(call.getMethodName()))) {
       return Optional.empty();
     }
     LATEST.set(new NewTableFolder(database, asked.table, new Path(location, asked.table)));
@@ -40,11 +40,10 @@ record NewTableFolder(String database, String table, Path folder) {
   static Optional<NewTableFolder> beingFilled(Path folder) {
     return Optional.ofNullable(LATEST.get())
         .filter(latest -> folder.equals(latest.folder))
-        .filter(
-            any ->
-                StackWalker.getInstance()
-                    .walk(
-                        calls ->
-                            calls.anyMatch(call -> call.getClassName().equals(CREATE_AS_SELECT))));
+        .filter(any -> isWithin(call -> call.getClassName().equals(CREATE_AS_SELECT)));
+  }
+
+  private static boolean isWithin(Predicate<StackWalker.StackFrame> caller) {
+    return StackWalker.getInstance().walk(calls -> calls.anyMatch(caller));
   }
 }

@@ -22,8 +22,6 @@ final class WarehouseLock {
 
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  private WarehouseLock() {}
-
   /** Synchronized, since a file lock belongs to the whole JVM. */
   static synchronized <T> T during(Path warehouse, Change<T> change) throws IOException {
     if (!Warehouses.isLocal(warehouse)) {

@@ -17,8 +17,6 @@ final class WriterLock {
   /** Trying one of these would free it, since a lock belongs to the whole JVM. */
   private static final Map<Path, FileChannel> HELD = new ConcurrentHashMap<>();
 
-  private WriterLock() {}
-
   static void take(Path witness) throws IOException {
     FileChannel file = FileChannel.open(witness.resolve(FILE), CREATE, WRITE);
     HELD.put(witness, file);

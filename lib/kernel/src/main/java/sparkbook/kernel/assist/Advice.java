@@ -1,10 +1,8 @@
 package sparkbook.kernel.assist;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,12 +15,10 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import sparkbook.kernel.shell.CellTokens;
+import sparkbook.kernel.shell.ClassNames;
 
 /** A line of advice for each of the usual stumbles that a compiler's message shows. */
 final class Advice {
-  private static final Pattern MISSING_CLASS =
-      Pattern.compile(
-          "(?m)(?:^|symbol: +)(?:class|variable) ([A-Z]\\w*|functions)\\b|package ([A-Z]\\w*) does not exist");
   private static final Pattern MISSING_METHOD =
       Pattern.compile("(?m)(?:^|symbol: +)method (\\w+)[(]");
   private static final Pattern JAVA_OVERLOAD =
@@ -40,37 +36,28 @@ final class Advice {
               + "|\\blambda \\w.*:|\\b(True|False|None)\\b|\\bF[.]\\w+[(]|'[^'\\\\\\n]{2,}'|\\w[(]([^;()]*, ?)?\\w+=[\\w\"\\[][^;]*$|\\w\\[\"");
   private static final Pattern NO_BRACKETS = Pattern.compile("symbol: +variable (\\w+)");
 
-  private final ClassIndex classes;
-
-  private final List<ImportSnippet> imported;
-
-  Advice(ClassIndex classes, List<ImportSnippet> imported) {
-    this.imported = imported;
-    this.classes = classes;
-  }
-
-  List<String> on(String messages, String cell) {
+  static List<String> on(String messages, String cell, List<ImportSnippet> imported) {
     String code = withoutText(cell);
-    // Pasted code has many faults, and this is the cause of them all.
-    return otherLanguage(messages, code)
-        .map(List::of)
-        .orElseGet(
-            () ->
-                Stream.of(imports(messages, code), hidden(messages, code), types(messages))
-                    .flatMap(lines -> lines)
-                    .toList());
+    Optional<String> language = otherLanguage(messages, code);
+    if (language.isPresent()) {
+      // Pasted code has many faults, and this is the cause of them all.
+      return List.of(language.get());
+    }
+    List<String> lines = imports(messages, code);
+    lines.addAll(hidden(messages, code, imported));
+    vector(messages).ifPresent(lines::add);
+    lambda(messages).ifPresent(lines::add);
+    seq(messages).ifPresent(lines::add);
+    return lines;
   }
 
-  Stream<String> imports(String messages, String code) {
-    Stream<String> forClasses =
-        MISSING_CLASS
-            .matcher(messages)
-            .results()
-            .map(found -> found.group(found.group(1) == null ? 2 : 1))
-            .distinct()
-            .map(name -> isDataType(name, messages) ? dataType(name) : classes.named(name))
+  static List<String> imports(String messages, String code) {
+    List<String> lines =
+        ClassNames.missingIn(messages)
+            .map(name -> isDataType(name, messages) ? dataType(name) : ClassIndex.named(name))
             .filter(names -> !names.isEmpty())
-            .map(Advice::offer);
+            .map(Advice::offer)
+            .collect(Collectors.toCollection(ArrayList::new));
     boolean lacksFunction =
         MISSING_METHOD
             .matcher(messages)
@@ -78,10 +65,10 @@ final class Advice {
             .map(found -> found.group(1))
             .filter(name -> Pattern.compile("(?<![.\\w])" + name + " ?[(]").matcher(code).find())
             .anyMatch(name -> !Types.methods(functions.class, name).isEmpty());
-    return Stream.concat(
-        forClasses,
-        Stream.of("Add: import static org.apache.spark.sql.functions.*;")
-            .filter(any -> lacksFunction));
+    if (lacksFunction) {
+      lines.add("Add: import static org.apache.spark.sql.functions.*;");
+    }
+    return lines;
   }
 
   /** Spark has a class and a field of each such name, and only the field is a value. */
@@ -95,11 +82,9 @@ final class Advice {
   }
 
   /** In Java an import by name wins over a wildcard, even one that comes later. */
-  private Stream<String> hidden(String messages, String code) {
-    Set<String> words =
-        messages.isEmpty()
-            ? Set.of()
-            : new HashSet<>(List.of((code + " " + messages).split("\\W+")));
+  private static List<String> hidden(String messages, String code, List<ImportSnippet> imported) {
+    List<String> words =
+        messages.isEmpty() ? List.of() : List.of((code + " " + messages).split("\\W+"));
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < imported.size(); i++) {
       ImportSnippet named = imported.get(i);
@@ -108,17 +93,14 @@ final class Advice {
         if (words.contains(named.name())
             && later.fullname().endsWith("*")
             && !other.equals(named.fullname())
-            && Thread.currentThread()
-                    .getContextClassLoader()
-                    .getResource(other.replace('.', '/') + ".class")
-                != null) {
+            && ClassNames.isPublic(other)) {
           lines.add(
               "%s means %s, which is imported by name. For the one in %s, add: import %s;"
                   .formatted(named.name(), named.fullname(), later.fullname(), other));
         }
       }
     }
-    return lines.stream();
+    return lines;
   }
 
   private static String offer(List<String> names) {
@@ -128,10 +110,6 @@ final class Advice {
     return "Add: "
         + imports
         + (isInBoth ? " (ml is for Datasets and pipelines, and mllib for RDDs)" : "");
-  }
-
-  private Stream<String> types(String messages) {
-    return Stream.of(vector(messages), lambda(messages), seq(messages)).flatMap(Optional::stream);
   }
 
   private static Optional<String> vector(String messages) {
@@ -149,23 +127,23 @@ final class Advice {
                 + " vector.asML() and org.apache.spark.mllib.linalg.Vectors.fromML(vector).");
   }
 
-  private Optional<String> lambda(String messages) {
+  private static Optional<String> lambda(String messages) {
     Matcher overload = JAVA_OVERLOAD.matcher(messages);
     if (!overload.find()) {
       return Optional.empty();
     }
     int count =
-        classes.load(overload.group(1)).map(type -> type.getTypeParameters().length).orElse(1);
+        ClassIndex.load(overload.group(1)).map(type -> type.getTypeParameters().length).orElse(1);
     return Optional.of(
         "Spark has this method for Scala and for Java. Cast the lambda to Java's interface, with your own types: (%s<Row%s>) row -> …"
             .formatted(overload.group(1), ", String".repeat(Math.max(0, count - 1))));
   }
 
-  private Optional<String> seq(String messages) {
+  private static Optional<String> seq(String messages) {
     String list = "java[.]util[.]\\w*List\\b";
     String seq = "scala[.]collection[.][\\w.]*(Seq|List)\\b";
     String mismatch = ".*(cannot be converted to|conforms to) ";
-    boolean isScala213 = classes.load("scala.jdk.javaapi.CollectionConverters").isPresent();
+    boolean isScala213 = ClassIndex.load("scala.jdk.javaapi.CollectionConverters").isPresent();
     String converters =
         isScala213 ? "scala.jdk.javaapi.CollectionConverters" : "scala.collection.JavaConverters";
     if (Pattern.compile(list + mismatch + seq).matcher(messages).find()) {

@@ -7,21 +7,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sparkbook.kernel.assist.StringCompletion.Content;
 import sparkbook.kernel.magics.MagicCall;
+import sparkbook.kernel.shell.CellTokens;
 
 /** Finds what kind of text the cursor is in, and asks whoever knows that kind. */
-public final class Assistant {
+public record Assistant(Scope scope) {
   /** Below or after these, a cell starts anew. */
   private static final Pattern WRAPPER = Pattern.compile("%%(time|local)\\b.*\\n|%time\\s");
 
   private static final Pattern MAGIC_START = Pattern.compile("\\s*(%%?)");
-
-  private final Scope scope;
-  private final ClassIndex classes = new ClassIndex();
-  private final OwnJavadoc javadoc = new OwnJavadoc();
-
-  public Assistant(Scope scope) {
-    this.scope = scope;
-  }
 
   public Completion complete(String code, int at) {
     var cursor = new Cursor(unwrapped(code, at), at);
@@ -45,7 +38,7 @@ public final class Assistant {
     return cursor
         .stringStart()
         .map(start -> new StringCompletion(cursor, scope).complete(start))
-        .orElseGet(() -> JavaCompletion.at(cursor, scope, classes));
+        .orElseGet(() -> JavaCompletion.at(cursor, scope));
   }
 
   public Optional<DisplayData> inspect(String code, int at) {
@@ -59,19 +52,18 @@ public final class Assistant {
         .map(any -> new StringCompletion(cursor, scope).content())
         .filter(List.of(Content.STATEMENT, Content.EXPRESSION, Content.TABLE)::contains)
         .flatMap(any -> SqlHelp.at(cursor.joinedStrings(), at, new SqlNames(scope)))
-        .or(() -> new JavaHelp(cursor, scope, classes, javadoc).find())
+        .or(() -> new JavaHelp(cursor, scope).find())
         .map(Help::display);
   }
 
   /** What to do about a compiler's messages on a cell, a line for each thing. */
   public List<String> advise(String messages, String cell) {
-    return new Advice(classes, scope.shell().imports().toList()).on(messages, cell);
+    return Advice.on(messages, cell, scope.shell().imports().toList());
   }
 
   /** The part of that advice which offers imports, as one line. */
   public String importsFor(String missing, String code) {
-    return String.join(
-        " ", new Advice(classes, scope.shell().imports().toList()).imports(missing, code).toList());
+    return String.join(" ", Advice.imports(missing, code));
   }
 
   /** The cell with its first line blanked, if the cursor is in the query of a %%sql. */
@@ -87,7 +79,7 @@ public final class Assistant {
   /** The cell with spaces in place of each %time and its like before the cursor. */
   private static String unwrapped(String code, int at) {
     var text = new StringBuilder(code);
-    for (var token : new Cursor(code, at).tokens) {
+    for (var token : CellTokens.of(code)) {
       Matcher wrapper = WRAPPER.matcher(code).region(token.start(), Math.max(at, token.start()));
       if (token.isMagic() && wrapper.lookingAt()) {
         text.replace(wrapper.start(), wrapper.end(), wrapper.group().replaceAll("\\S", " "));

@@ -4,8 +4,6 @@ import com.google.common.reflect.ClassPath;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.module.ModuleDescriptor.Exports;
-import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.Comparator;
@@ -17,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.ClassUtils;
+import sparkbook.kernel.shell.ClassNames;
 
 /** The classes that a cell may want to import. They are listed when first needed. */
 final class ClassIndex {
@@ -43,44 +42,32 @@ final class ClassIndex {
   private static final List<String> OTHER_PACKAGES =
       List.of("java.sql", "java.awt", "scala", "org.apache.hadoop.fs", "org.apache.hadoop.conf");
 
-  private final Map<String, Optional<Class<?>>> loaded = new ConcurrentHashMap<>();
-  private List<String> names;
+  private static final Map<String, Optional<Class<?>>> LOADED = new ConcurrentHashMap<>();
+  private static List<String> names;
 
-  Stream<String> startingWith(String prefix) {
+  static Stream<String> startingWith(String prefix) {
     return names().stream()
         .filter(name -> ClassUtils.getShortClassName(name).startsWith(prefix))
         .filter(name -> load(name).isPresent());
   }
 
   /** Every class of this simple name. Spark's come first, and {@code ml} before {@code mllib}. */
-  List<String> named(String simpleName) {
-    Stream<String> jdk =
-        Object.class.getModule().getDescriptor().exports().stream()
-            .filter(exported -> !exported.isQualified())
-            .map(Exports::source)
-            .sorted();
+  static List<String> named(String simpleName) {
+    Stream<String> packages = Stream.concat(ClassNames.basePackages(), OTHER_PACKAGES.stream());
     return Stream.concat(
             names().stream().filter(name -> name.endsWith("." + simpleName)),
-            Stream.concat(jdk, OTHER_PACKAGES.stream()).map(prefix -> prefix + "." + simpleName))
+            packages.map(prefix -> prefix + "." + simpleName))
         .filter(name -> load(name).isPresent())
         .toList();
   }
 
-  /** A public class, which is not initialized. */
-  Optional<Class<?>> load(String name) {
-    return loaded.computeIfAbsent(
-        name,
-        any -> {
-          try {
-            Class<?> type = Class.forName(name, false, ClassIndex.class.getClassLoader());
-            return Modifier.isPublic(type.getModifiers()) ? Optional.of(type) : Optional.empty();
-          } catch (ClassNotFoundException | LinkageError e) {
-            return Optional.empty();
-          }
-        });
+  /** A public class of the kernel's own class path. */
+  static Optional<Class<?>> load(String name) {
+    return LOADED.computeIfAbsent(
+        name, any -> ClassNames.load(name, ClassIndex.class.getClassLoader()));
   }
 
-  private synchronized List<String> names() {
+  private static synchronized List<String> names() {
     if (names == null) {
       try (var jars = new URLClassLoader(jars(), null)) {
         names =

@@ -22,7 +22,7 @@ final class Cursor {
   Cursor(String code, int at) {
     this.code = code;
     this.at = at;
-    tokens = new CellTokens(code).tokens();
+    tokens = CellTokens.of(code);
     index = (int) tokens.stream().filter(token -> token.start() < at).count() - 1;
   }
 

@@ -14,9 +14,7 @@ import sparkbook.kernel.shell.CellTokens;
 final class JavaCompletion {
   private static final int MOST_CLASSES = 50;
 
-  private JavaCompletion() {}
-
-  static Completion at(Cursor cursor, Scope scope, ClassIndex classes) {
+  static Completion at(Cursor cursor, Scope scope) {
     SourceCodeAnalysis analysis = scope.shell().sourceCodeAnalysis();
     String java = statementsOf(cursor.code.substring(0, cursor.at), analysis);
     int[] anchor = {cursor.at};
@@ -28,16 +26,13 @@ final class JavaCompletion {
             .toList();
     int start = Completion.wordStart(cursor.code, cursor.at);
     String typed = cursor.code.substring(start, cursor.at);
-    var types = new Types(scope, classes, cursor);
+    var types = new Types(scope, cursor);
     int dot = typed.isEmpty() ? cursor.index : cursor.index - 1;
     boolean isMember = cursor.text(dot).equals(".");
     if (isMember && known.isEmpty()) {
       // JShell lacks the cell's own imports, and cannot read some of Scala 2.12's classes.
-      return Completion.of(
-          cursor.code,
-          start,
-          cursor.at,
-          types.of(dot - 1).stream().flatMap(JavaCompletion::methods));
+      Stream<String> methods = types.of(dot - 1).stream().flatMap(JavaCompletion::methods);
+      return Completion.of(cursor.code, start, cursor.at, methods);
     }
     if (isMember || !typed.matches("[A-Z].*|functions")) {
       return new Completion(
@@ -45,8 +40,7 @@ final class JavaCompletion {
     }
     boolean isInImport = cursor.line().matches("\\s*import\\s.*");
     Stream<String> others =
-        classes
-            .startingWith(typed)
+        ClassIndex.startingWith(typed)
             .limit(MOST_CLASSES)
             .map(
                 name ->

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.package$;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.functions;
 
 /** Shift-Tab on a variable, class or method of Spark's or ours. JShell knows the others. */
@@ -13,13 +15,12 @@ final class JavaHelp {
   private final Cursor cursor;
   private final Scope scope;
   private final Types types;
-  private final OwnJavadoc javadoc;
 
-  JavaHelp(Cursor cursor, Scope scope, ClassIndex classes, OwnJavadoc javadoc) {
+  JavaHelp(Cursor cursor, Scope scope) {
     this.cursor = cursor;
     this.scope = scope;
-    this.javadoc = javadoc;
-    types = new Types(scope, classes, cursor);
+
+    types = new Types(scope, cursor);
   }
 
   /** For the name at the cursor, else the call that has just closed, else the one around it. */
@@ -43,10 +44,10 @@ final class JavaHelp {
     String word = cursor.text(name);
     boolean isMember = cursor.text(name - 1).equals(".");
     boolean isCall = cursor.text(name + 1).equals("(") && !types.isConstructor(name);
-    if (!isMember && !isCall && scope.dataset(word).isPresent()) {
-      return scope
-          .dataset(word)
-          .map(rows -> new Help("Dataset " + word + rows.schema().treeString().substring(4)));
+    Optional<Dataset<?>> rows = scope.dataset(word);
+    if (!isMember && !isCall && rows.isPresent()) {
+      return Optional.of(
+          new Help("Dataset " + word + rows.get().schema().treeString().substring(4)));
     }
     Optional<Class<?>> type = isCall ? Optional.empty() : types.of(name);
     return type.isPresent()
@@ -56,7 +57,7 @@ final class JavaHelp {
 
   private Optional<Help> aboutClass(Class<?> type, Object value) {
     if (!isSparks(type)) {
-      return javadoc.of(type, "").map(Help::new);
+      return OwnJavadoc.of(type, "").map(Help::new);
     }
     String details =
         ParamHelp.of(type, value)
@@ -67,7 +68,7 @@ final class JavaHelp {
 
   private Optional<Help> aboutMethod(Class<?> owner, String name, Object receiver) {
     if (!isSparks(owner)) {
-      return javadoc.of(owner, name).map(Help::new);
+      return OwnJavadoc.of(owner, name).map(Help::new);
     }
     Optional<String> meaning =
         owner == functions.class
@@ -105,13 +106,7 @@ final class JavaHelp {
 
   private static String page(Class<?> type) {
     // A vendor adds its own numbers.
-    String version =
-        org.apache
-            .spark
-            .package$
-            .MODULE$
-            .SPARK_VERSION()
-            .replaceFirst("^(\\d+[.]\\d+[.]\\d+).*", "$1");
+    String version = package$.MODULE$.SPARK_VERSION().replaceFirst("^(\\d+[.]\\d+[.]\\d+).*", "$1");
     String path = documented(type).getName().replace('.', '/').replace('$', '.');
     return "https://spark.apache.org/docs/%s/api/java/%s.html".formatted(version, path);
   }

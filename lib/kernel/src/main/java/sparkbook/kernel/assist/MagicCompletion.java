@@ -1,36 +1,15 @@
 package sparkbook.kernel.assist;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** The line of a magic: its name, its flags and their values. */
 final class MagicCompletion {
-  private static final Map<String, List<String>> FLAGS =
-      Map.of(
-          "%%sql",
-          List.of(
-              "-o",
-              "-q",
-              "-n",
-              "-m",
-              "-r",
-              "--output",
-              "--quiet",
-              "--maxrows",
-              "--samplemethod",
-              "--samplefraction"),
-          "%%configure",
-          List.of("-f", "--force"),
-          "%%sh",
-          List.of("--no-raise-error"),
-          "%%bash",
-          List.of("--no-raise-error"));
-
+  private static final List<String> SHORT_SQL_FLAGS = List.of("-o", "-q", "-n", "-m", "-r");
+  private static final List<String> LONG_SQL_FLAGS =
+      List.of("--output", "--quiet", "--maxrows", "--samplemethod", "--samplefraction");
   private static final List<String> WITH_PATHS =
       List.of("%load", "%jars", "%classpath", "%loadFromPOM");
-
-  private MagicCompletion() {}
 
   /** The line ends at the cursor. */
   static Completion of(String line, Scope scope) {
@@ -39,22 +18,27 @@ final class MagicCompletion {
     if (start > 0 && WITH_PATHS.contains(magic)) {
       return PathCompletion.of(line, start, line.length());
     }
-    Stream<String> candidates;
-    if (start == 0) {
-      // As in IPython, one sign also finds the magics that take two.
-      return new Completion(
-          0,
-          line.length(),
-          scope.magics().get().stream()
-              .filter(name -> name.startsWith(line) || name.startsWith("%" + line))
-              .toList());
-    } else if (magic.equals("%env")) {
-      candidates = System.getenv().keySet().stream().sorted();
-    } else if (line.matches("%%sql.*\\s(-m|--samplemethod)\\s+\\S*")) {
-      candidates = Stream.of("take", "sample");
-    } else {
-      candidates = FLAGS.getOrDefault(magic, List.of()).stream();
+    if (start > 0) {
+      return Completion.of(line, start, line.length(), arguments(magic, line));
     }
-    return Completion.of(line, start, line.length(), candidates);
+    // As in IPython, one sign also finds the magics that take two.
+    List<String> names =
+        scope.magics().get().stream()
+            .filter(name -> name.startsWith(line) || name.startsWith("%" + line))
+            .toList();
+    return new Completion(0, line.length(), names);
+  }
+
+  private static Stream<String> arguments(String magic, String line) {
+    if (line.matches("%%sql.*\\s(-m|--samplemethod)\\s+\\S*")) {
+      return Stream.of("take", "sample");
+    }
+    return switch (magic) {
+      case "%env" -> System.getenv().keySet().stream().sorted();
+      case "%%sql" -> Stream.concat(SHORT_SQL_FLAGS.stream(), LONG_SQL_FLAGS.stream());
+      case "%%configure" -> Stream.of("-f", "--force");
+      case "%%sh", "%%bash" -> Stream.of("--no-raise-error");
+      default -> Stream.empty();
+    };
   }
 }

@@ -25,11 +25,11 @@ import javax.tools.ToolProvider;
 
 /** The Javadoc of our documented classes, which the compiler reads from the sources in our JAR. */
 final class OwnJavadoc {
-  private final Map<Class<?>, Map<String, String>> known = new ConcurrentHashMap<>();
+  private static final Map<Class<?>, Map<String, String>> KNOWN = new ConcurrentHashMap<>();
 
   /** Of each public method of a name, or of the class if the name is empty. */
-  Optional<String> of(Class<?> type, String method) {
-    return Optional.ofNullable(known.computeIfAbsent(type, OwnJavadoc::read).get(method));
+  static Optional<String> of(Class<?> type, String method) {
+    return Optional.ofNullable(KNOWN.computeIfAbsent(type, OwnJavadoc::read).get(method));
   }
 
   private static Map<String, String> read(Class<?> type) {

@@ -7,8 +7,6 @@ import java.util.stream.Stream;
 final class PathCompletion {
   private static final int MOST = 500;
 
-  private PathCompletion() {}
-
   static Completion of(String text, int start, int end) {
     String typed = text.substring(start, end);
     String folder = typed.substring(0, typed.lastIndexOf('/') + 1);

@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 final class SqlHelp {
   private static final Pattern NAME = Pattern.compile("(?:[\\w.]|`[^`\\n]*`)++");
 
-  private SqlHelp() {}
-
   /** For the name at the cursor, or else for the function whose brackets are around it. */
   static Optional<Help> at(String sql, int at, SqlNames names) {
     return nameAt(sql, at, names).or(() -> nameAt(sql, openBracket(sql, at), names)).map(Help::new);

@@ -14,6 +14,7 @@ import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
 import org.apache.spark.sql.catalyst.parser.SqlBaseLexer;
 import org.apache.spark.sql.types.StructType;
+import sparkbook.Columns;
 import sparkbook.common.ScalaCollections;
 
 /**
@@ -77,7 +78,7 @@ final class SqlNames {
 
   /** A name as SQL must spell it. */
   static String quoted(String name) {
-    return name.matches("[A-Za-z_]\\w*") ? name : "`" + name.replace("`", "``") + "`";
+    return name.matches("[A-Za-z_]\\w*") ? name : Columns.quoted(name);
   }
 
   private SessionCatalog catalog() {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jdk.jshell.ImportSnippet;
@@ -19,18 +18,8 @@ import org.apache.spark.sql.functions;
  * The class of an expression, from the names in it. JShell's own analysis would need the cell's
  * imports and earlier statements to have run.
  */
-final class Types {
+record Types(Scope scope, Cursor cursor) {
   private static final Pattern IMPORT = Pattern.compile("import\\s+([\\w.*]+)\\s*;");
-
-  private final Scope scope;
-  private final ClassIndex classes;
-  private final Cursor cursor;
-
-  Types(Scope scope, ClassIndex classes, Cursor cursor) {
-    this.scope = scope;
-    this.classes = classes;
-    this.cursor = cursor;
-  }
 
   /** Of the expression, or the class's name, that ends with this token. */
   Optional<Class<?>> of(int last) {
@@ -41,16 +30,9 @@ final class Types {
       return Optional.empty();
     }
     if (cursor.text(last - 1).equals(".")) {
-      return classes
-          .load(
-              IntStream.rangeClosed(nameStart(last), last)
-                  .mapToObj(cursor::text)
-                  .collect(Collectors.joining()))
-          .or(
-              () ->
-                  of(last - 2)
-                      .map(owner -> FieldUtils.getField(owner, cursor.text(last)))
-                      .map(Field::getType));
+      List<String> name =
+          IntStream.rangeClosed(nameStart(last), last).mapToObj(cursor::text).toList();
+      return ClassIndex.load(String.join("", name)).or(() -> ofField(last));
     }
     Object value = value(last);
     return value != null
@@ -81,7 +63,7 @@ final class Types {
                     .shell()
                     .imports()
                     .filter(each -> each.isStatic() && each.fullname().matches("sparkbook[.].*[*]"))
-                    .flatMap(each -> classes.load(each.fullname().replace(".*", "")).stream()),
+                    .flatMap(each -> ClassIndex.load(each.fullname().replace(".*", "")).stream()),
                 Stream.of(functions.class));
     return candidates.filter(type -> !methods(type, cursor.text(method)).isEmpty()).findFirst();
   }
@@ -101,6 +83,12 @@ final class Types {
         .filter(method -> method.getName().equals(name) && !method.isSynthetic())
         .sorted(Comparator.comparing(Method::getParameterCount).thenComparing(Method::toString))
         .toList();
+  }
+
+  private Optional<Class<?>> ofField(int name) {
+    return of(name - 2)
+        .map(owner -> FieldUtils.getField(owner, cursor.text(name)))
+        .map(Field::getType);
   }
 
   private Optional<Class<?>> ofCall(int name) {
@@ -130,16 +118,16 @@ final class Types {
         .filter(variable -> variable.name().equals(name))
         .map(variable -> variable.typeName().replaceFirst("<.*", ""))
         .findFirst()
-        .flatMap(type -> classes.load(type).or(() -> named(type)));
+        .flatMap(type -> ClassIndex.load(type).or(() -> named(type)));
   }
 
   private Optional<Class<?>> named(String simpleName) {
-    List<String> all = classes.named(simpleName);
+    List<String> all = ClassIndex.named(simpleName);
     List<String> byName = imports().filter(all::contains).toList();
     return Stream.of(byName.stream(), all.stream().filter(this::isImported), all.stream())
         .flatMap(names -> names)
         .findFirst()
-        .flatMap(classes::load);
+        .flatMap(ClassIndex::load);
   }
 
   private Stream<String> imports() {

@@ -32,15 +32,13 @@ public final class MavenMagic extends MavenResolver {
   public static void register(JavaKernel kernel) {
     var magic = new MavenMagic(kernel);
     for (String name : List.of("maven", "addMavenDependency", "addMavenDependencies")) {
-      kernel
-          .getMagics()
-          .registerLineMagic(
-              name,
-              words -> {
-                magic.addMavenDependencies(words);
-                return null;
-              });
+      kernel.getMagics().registerLineMagic(name, magic::run);
     }
+  }
+
+  private Void run(List<String> words) {
+    addMavenDependencies(words);
+    return null;
   }
 
   @Override

@@ -28,18 +28,14 @@ public final class Variables {
     return offered;
   }
 
-  private static void offer(Object value) {
-    offered = value;
-  }
-
   /** Declares a variable with a value. */
   public void bind(String name, String type, Object value) throws Exception {
-    offer(value);
+    offered = value;
     try {
       kernel.evalRaw(
           "%s %s = (%1$s) %s.offered();".formatted(type, name, Variables.class.getName()));
     } finally {
-      offer(null);
+      offered = null;
     }
   }
 
@@ -54,12 +50,12 @@ public final class Variables {
     types.forEach(
         (name, type) -> {
           if (!defined.contains(name) && !name.startsWith("$")) {
-            offer(values.apply(name));
+            offered = values.apply(name);
             // The count makes the code new, or JShell might go back to an older class and field.
             shell.eval(
                 "%s %s = (%1$s) java.util.Arrays.asList(%s.offered(), %s).get(0);"
                     .formatted(sourceOf(type), name, Variables.class.getName(), ++restorations));
-            offer(null);
+            offered = null;
           }
         });
   }

@@ -29,8 +29,6 @@ final class ConfigureKeys {
   /** A key and its setting in "conf" add up for these. For the others the key wins. */
   static final Set<String> LISTS = Set.of("spark.jars", "spark.files", "spark.archives");
 
-  private ConfigureKeys() {}
-
   static Set<String> all() {
     Set<String> keys = new TreeSet<>(SETTINGS.keySet());
     keys.addAll(FOR_LIVY);

@@ -18,8 +18,6 @@ import sparkbook.session.Secrets;
 final class ConfigurePackages {
   private static final String IVY = "ivy://";
 
-  private ConfigurePackages() {}
-
   /** Spark lets a list of JARs name a package too. */
   static boolean isPackage(String jar) {
     return jar.startsWith(IVY);

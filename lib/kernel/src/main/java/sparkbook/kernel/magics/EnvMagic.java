@@ -9,7 +9,6 @@ import sparkbook.session.Secrets;
 
 /** {@code %env}, {@code %env NAME} and {@code %env NAME=value}. */
 final class EnvMagic {
-  private EnvMagic() {}
 
   static Object run(String line) throws IllegalAccessException {
     if (line.isEmpty()) {

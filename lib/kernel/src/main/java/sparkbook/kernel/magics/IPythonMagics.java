@@ -26,19 +26,10 @@ public final class IPythonMagics {
     magics.registerLineMagic(
         "lsmagic", words -> print(withoutArguments("%lsmagic", words, MagicNames.listed(magics))));
     for (String name : List.of("sh", "bash")) {
-      magics.registerCellMagic(
-          name,
-          (flags, script) -> {
-            ShellMagic.cell(name, flags, script);
-            return null;
-          });
+      magics.registerCellMagic(name, (flags, script) -> ShellMagic.cell(name, flags, script));
     }
     magics.registerCellMagic(
-        CommandLines.MAGIC,
-        (flags, command) -> {
-          ShellMagic.line(command, values);
-          return null;
-        });
+        CommandLines.MAGIC, (flags, command) -> ShellMagic.line(command, values));
   }
 
   /** The cells' own variables, of any of the given types. */

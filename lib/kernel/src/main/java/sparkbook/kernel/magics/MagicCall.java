@@ -17,7 +17,7 @@ public record MagicCall(String name, String flags, String body, int line) {
 
   /** Java's comments may stand above the magic. */
   public static Optional<MagicCall> parse(String cell) {
-    int start = new CellTokens(cell).tokens().stream().findFirst().map(Token::start).orElse(0);
+    int start = CellTokens.of(cell).stream().findFirst().map(Token::start).orElse(0);
     Matcher match = MAGIC.matcher(cell).region(start, cell.length());
     int line = 1 + StringUtils.countMatches(cell.substring(0, start), '\n');
     return match.matches()

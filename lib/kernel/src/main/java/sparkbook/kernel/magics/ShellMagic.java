@@ -31,9 +31,11 @@ final class ShellMagic {
   private static final Pattern MARKS =
       Pattern.compile("(?s)\\\\.|['\"`()]|[$][(]|[$]?\\{(\\w+)}|[$](\\w+)");
 
-  private ShellMagic() {}
+  private static final List<Class<?>> PLAIN =
+      List.of(
+          CharSequence.class, Number.class, Boolean.class, Character.class, Path.class, File.class);
 
-  static void cell(String shell, List<String> flags, String script)
+  static Void cell(String shell, List<String> flags, String script)
       throws IOException, InterruptedException {
     for (String flag : flags) {
       if (!flag.equals(NO_ERROR)) {
@@ -42,10 +44,11 @@ final class ShellMagic {
       }
     }
     run(shell, script, Map.of(), flags.isEmpty());
+    return null;
   }
 
   /** A cell's variable goes by way of the environment, so that the shell never parses its value. */
-  static void line(String command, Function<String, Object> variables)
+  static Void line(String command, Function<String, Object> variables)
       throws IOException, InterruptedException {
     Map<String, String> values = new HashMap<>();
     var script = new StringBuilder();
@@ -70,17 +73,11 @@ final class ShellMagic {
       mark.appendReplacement(script, Matcher.quoteReplacement(text));
     }
     run("sh", mark.appendTail(script).toString(), values, true);
+    return null;
   }
 
   private static boolean isPlain(Object value) {
-    return Stream.of(
-            CharSequence.class,
-            Number.class,
-            Boolean.class,
-            Character.class,
-            Path.class,
-            File.class)
-        .anyMatch(type -> type.isInstance(value));
+    return PLAIN.stream().anyMatch(type -> type.isInstance(value));
   }
 
   private static void run(

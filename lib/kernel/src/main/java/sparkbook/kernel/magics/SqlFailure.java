@@ -13,8 +13,6 @@ import sparkbook.kernel.render.Errors;
 final class SqlFailure {
   private static final Pattern RUNTIME_CONTEXT = Pattern.compile("== SQL ?\\(line (\\d{1,9}),");
 
-  private SqlFailure() {}
-
   static SparkbookException of(
       Exception failure, MagicCall call, List<Statement> statements, int index) {
     Statement statement = statements.get(index);

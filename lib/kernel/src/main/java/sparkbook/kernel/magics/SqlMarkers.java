@@ -21,8 +21,6 @@ final class SqlMarkers {
   /** A parameter's name, and the range of the statement from its colon to the end of its name. */
   record Marker(String name, int start, int end) {}
 
-  private SqlMarkers() {}
-
   static boolean sparkHasParameters() {
     return SqlGrammar.sparkIsAtLeast(3, 5);
   }

@@ -12,6 +12,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.TableIdentifier;
 import org.apache.spark.sql.catalyst.parser.ParseException;
+import sparkbook.Columns;
 import sparkbook.kernel.magics.SqlMarkers.Marker;
 
 /**
@@ -19,7 +20,6 @@ import sparkbook.kernel.magics.SqlMarkers.Marker;
  * subquery may stand, a whole number is written as digits and a name in backticks.
  */
 final class SqlParameterViews {
-  private SqlParameterViews() {}
 
   static Dataset<Row> run(
       SparkSession spark, String sql, List<Marker> markers, Map<String, Object> values)
@@ -65,11 +65,8 @@ final class SqlParameterViews {
 
   private static String quoted(SparkSession spark, String name) throws ParseException {
     TableIdentifier parts = spark.sessionState().sqlParser().parseTableIdentifier(name);
-    String qualifier = parts.database().isDefined() ? backticked(parts.database().get()) + "." : "";
-    return qualifier + backticked(parts.table());
-  }
-
-  private static String backticked(String part) {
-    return "`" + part.replace("`", "``") + "`";
+    String qualifier =
+        parts.database().isDefined() ? Columns.quoted(parts.database().get()) + "." : "";
+    return qualifier + Columns.quoted(parts.table());
   }
 }

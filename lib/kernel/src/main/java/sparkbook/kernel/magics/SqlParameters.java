@@ -17,8 +17,6 @@ final class SqlParameters {
   /** The text for Spark, and the parameters in it. */
   record Prepared(String text, List<Marker> markers) {}
 
-  private SqlParameters() {}
-
   static Prepared prepare(String statement, Predicate<String> isDeclared) {
     String substituted = SqlSubstitution.apply(statement);
     List<Marker> markers = SqlMarkers.find(substituted, isDeclared);

@@ -11,8 +11,6 @@ final class SqlScript {
   /** A statement without its semicolon, where its text starts, and where its first word does. */
   record Statement(String text, int start, int firstWord) {}
 
-  private SqlScript() {}
-
   /** Pieces that hold only comments are left out. */
   static List<Statement> split(String sql) {
     List<Token> tokens = SqlGrammar.tokens(sql);

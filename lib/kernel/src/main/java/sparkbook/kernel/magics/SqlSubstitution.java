@@ -12,8 +12,6 @@ import sparkbook.SparkbookException;
 final class SqlSubstitution {
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{(?:\\w+?:)?(\\S+?)}");
 
-  private SqlSubstitution() {}
-
   /** The text that Spark will parse. Refuses a reference that would vanish from it. */
   static String apply(String sql) {
     if (!sql.contains("${")) {

@@ -17,6 +17,7 @@ import java.util.UUID;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.spark.util.ThreadUtils;
 import sparkbook.kernel.render.Html;
 import sparkbook.session.Secrets;
 
@@ -24,7 +25,8 @@ import sparkbook.session.Secrets;
 public final class CellOutput extends Responder {
   private static final int MOST_REPLAYED = 500;
   private static final int TICK_MILLIS = 100;
-  private static final ScheduledExecutorService TICKS = SocketThread.daemon("sparkbook-output");
+  private static final ScheduledExecutorService TICKS =
+      ThreadUtils.newDaemonSingleThreadScheduledExecutor("sparkbook-output");
 
   private final List<Message<?>> shown = new ArrayList<>();
   private final PrintedText printed = new PrintedText(this::sendPrinted);

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 import org.zeromq.ZMQ;
 
 /** Reads requests from a socket. One that is malformed or wrongly signed is logged and dropped. */
-final class RequestReader {
+record RequestReader(ZMQ.Socket socket, HMACGenerator signer) {
   static final Gson JSON =
       new GsonBuilder()
           .registerTypeAdapter(KernelTimestamp.class, KernelTimestampAdapter.INSTANCE)
@@ -33,14 +33,6 @@ final class RequestReader {
           .create();
 
   private static final byte[] DELIMITER = "<IDS|MSG>".getBytes(UTF_8);
-
-  private final ZMQ.Socket socket;
-  private final HMACGenerator signer;
-
-  RequestReader(ZMQ.Socket socket, HMACGenerator signer) {
-    this.socket = socket;
-    this.signer = signer;
-  }
 
   /** The next good request, unless the socket is quiet for so long. -1 waits for ever. */
   Optional<Request> next(int millis) {

@@ -1,33 +1,19 @@
 package sparkbook.kernel.protocol;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import org.apache.spark.util.ThreadUtils;
 import sparkbook.kernel.ijava.IJavaInternals;
 
 /** Uses sockets on behalf of a cell's threads, whose interrupt would close ZeroMQ's channels. */
 final class SocketThread {
-  private static final ScheduledExecutorService THREAD = daemon("sparkbook-sockets");
-
-  private SocketThread() {}
-
-  static ScheduledExecutorService daemon(String name) {
-    return Executors.newSingleThreadScheduledExecutor(
-        work -> {
-          var thread =
-              new Thread(
-                  () -> {
-                    IJavaInternals.dateMessagesInFull();
-                    work.run();
-                  },
-                  name);
-          thread.setDaemon(true);
-          return thread;
-        });
-  }
+  private static final Executor THREAD =
+      ThreadUtils.newDaemonSingleThreadScheduledExecutor("sparkbook-sockets");
 
   static void run(Runnable work) {
+    // The format of dates belongs to a thread, and an executor may replace its thread.
+    THREAD.execute(IJavaInternals::dateMessagesInFull);
     CompletableFuture.runAsync(work, THREAD).join();
   }
 

@@ -16,13 +16,7 @@ import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 
 /** A record's encoder: Spark 4's TransformingEncoder, but also for a class that is not public. */
-@SuppressWarnings("deprecation")
-record CodecEncoder<T>(RecordCodec<T> codec, StructType schema)
-    implements org.apache.spark.sql.catalyst.encoders.AgnosticExpressionPathEncoder<T> {
-  @Override
-  public StructType dataType() {
-    return schema;
-  }
+record CodecEncoder<T>(RecordCodec<T> codec, StructType dataType) implements StructEncoder<T> {
 
   @Override
   public ClassTag<T> clsTag() {
@@ -30,23 +24,13 @@ record CodecEncoder<T>(RecordCodec<T> codec, StructType schema)
   }
 
   @Override
-  public boolean isPrimitive() {
-    return false;
-  }
-
-  @Override
-  public boolean isStruct() {
-    return true;
-  }
-
-  @Override
   public Expression toCatalyst(Expression input) {
-    return new RowsByName(schema).toCatalyst(call("encode", input, new ObjectType(Row.class)));
+    return new RowsByName(dataType).toCatalyst(call("encode", input, new ObjectType(Row.class)));
   }
 
   @Override
   public Expression fromCatalyst(Expression path) {
-    return call("decode", new RowsByName(schema).fromCatalyst(path), objectType());
+    return call("decode", new RowsByName(dataType).fromCatalyst(path), objectType());
   }
 
   private Expression call(String method, Expression argument, ObjectType result) {

@@ -21,6 +21,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampType;
 import scala.Option;
@@ -34,29 +35,13 @@ import sparkbook.common.ScalaCollections;
  *
  * <p>Spark's own reads rows by position, and would swap two columns in silence. Its encoder of case
  * classes calls their constructor from generated code, which cannot reach a record that is not
- * public. This takes one half of each, through the only hook there is, which is deprecated.
+ * public. This takes one half of each.
  */
-@SuppressWarnings("deprecation")
-record RowsByName(StructType dataType)
-    implements org.apache.spark.sql.catalyst.encoders.AgnosticExpressionPathEncoder<Row> {
-  @Override
-  public StructType schema() {
-    return dataType;
-  }
+record RowsByName(StructType dataType) implements StructEncoder<Row> {
 
   @Override
   public ClassTag<Row> clsTag() {
     return ClassTag$.MODULE$.apply(Row.class);
-  }
-
-  @Override
-  public boolean isPrimitive() {
-    return false;
-  }
-
-  @Override
-  public boolean isStruct() {
-    return true;
   }
 
   @Override
@@ -77,17 +62,13 @@ record RowsByName(StructType dataType)
 
   private Seq<EncoderField> fields() {
     return ScalaCollections.toScala(
-        Arrays.stream(dataType.fields())
-            .map(
-                field ->
-                    new EncoderField(
-                        field.name(),
-                        encoder(field.dataType()),
-                        true,
-                        Metadata.empty(),
-                        Option.empty(),
-                        Option.empty()))
-            .toList());
+        Arrays.stream(dataType.fields()).map(RowsByName::field).toList());
+  }
+
+  private static EncoderField field(StructField field) {
+    AgnosticEncoder<?> encoder = encoder(field.dataType());
+    return new EncoderField(
+        field.name(), encoder, true, Metadata.empty(), Option.empty(), Option.empty());
   }
 
   private static AgnosticEncoder<?> encoder(DataType type) {

@@ -6,12 +6,7 @@ import java.math.BigDecimal;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
-import org.apache.spark.sql.types.IntegerType;
-import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.ShortType;
 import org.apache.spark.sql.types.StringType;
 
 /** A number, text, time or vector. A narrower number is widened on the way back. */
@@ -65,20 +60,15 @@ final class ScalarConversion extends Conversion {
   }
 
   private Object widen(Number value) {
-    Number wide;
-    if (type() instanceof ShortType) {
-      wide = value.shortValue();
-    } else if (type() instanceof IntegerType) {
-      wide = value.intValue();
-    } else if (type() instanceof LongType) {
-      wide = value.longValue();
-    } else if (type() instanceof FloatType) {
-      wide = value.floatValue();
-    } else if (type() instanceof DoubleType) {
-      wide = value.doubleValue();
-    } else {
-      wide = value.byteValue();
-    }
+    Number wide =
+        switch (type().typeName()) {
+          case "short" -> value.shortValue();
+          case "integer" -> value.intValue();
+          case "long" -> value.longValue();
+          case "float" -> value.floatValue();
+          case "double" -> value.doubleValue();
+          default -> value.byteValue();
+        };
     // Spark counts long to double as an up-cast, though it rounds a large value.
     if ((wide instanceof Float || wide instanceof Double)
         && !(value instanceof Float)

@@ -37,8 +37,6 @@ import org.apache.spark.sql.types.StructType;
 final class ModelViews {
   private static final int MOST_SHOWN = 20;
 
-  private ModelViews() {}
-
   static void addTo(Renderers to) {
     to.add(Vector.class, vector -> Html.line("Vector of " + vector.size(), Values.text(vector)));
     to.add(Matrix.class, ModelViews::matrix);

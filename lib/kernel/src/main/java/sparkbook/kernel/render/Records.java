@@ -3,6 +3,7 @@ package sparkbook.kernel.render;
 import static org.apache.commons.lang3.ClassUtils.primitiveToWrapper;
 import static org.apache.commons.lang3.exception.ExceptionUtils.getRootCause;
 
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -13,10 +14,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 
 /** A list of records as a table to look at. Spark never gets these rows, so no type is refused. */
-public final class Records {
+final class Records {
   private static final Map<Class<?>, DataType> TYPES =
       Map.of(
           Boolean.class, DataTypes.BooleanType,
@@ -25,34 +27,35 @@ public final class Records {
           Integer.class, DataTypes.IntegerType,
           Long.class, DataTypes.LongType,
           Float.class, DataTypes.FloatType,
-          Double.class, DataTypes.DoubleType,
-          String.class, DataTypes.StringType);
+          Double.class, DataTypes.DoubleType);
 
-  private Records() {}
-
-  /** Takes one or more records of one class. A component of a type not listed above is text. */
-  public static ResultTable table(List<?> records) {
-    Class<?> type = records.get(0).getClass();
+  /** Null unless the list holds records of one class. A component of an unlisted type is text. */
+  static DisplayData display(List<?> list) {
+    if (list.isEmpty()
+        || !(list.get(0) instanceof Record first)
+        || !list.stream().allMatch(first.getClass()::isInstance)) {
+      return null;
+    }
+    List<RecordComponent> components = List.of(first.getClass().getRecordComponents());
     var schema = new StructType();
-    for (RecordComponent component : type.getRecordComponents()) {
-      schema =
-          schema.add(
-              component.getName(),
-              TYPES.getOrDefault(primitiveToWrapper(component.getType()), DataTypes.StringType));
+    for (RecordComponent component : components) {
+      schema = schema.add(component.getName(), typeOf(component));
     }
+    int limit = Math.max(1, Renderers.tableRows());
     List<Row> rows = new ArrayList<>();
-    for (Object record : records) {
-      List<Object> values = new ArrayList<>();
-      for (RecordComponent component : type.getRecordComponents()) {
-        Object value = read(component.getAccessor(), record);
-        values.add(
-            value == null || TYPES.containsKey(primitiveToWrapper(component.getType()))
-                ? value
-                : Values.text(value));
-      }
-      rows.add(RowFactory.create(values.toArray()));
+    for (Object record : list.subList(0, Math.min(list.size(), limit))) {
+      rows.add(RowFactory.create(components.stream().map(each -> cell(each, record)).toArray()));
     }
-    return new ResultTable(schema, rows, false);
+    return new ResultTable(schema, rows, limit < list.size()).display("");
+  }
+
+  private static DataType typeOf(RecordComponent component) {
+    return TYPES.getOrDefault(primitiveToWrapper(component.getType()), DataTypes.StringType);
+  }
+
+  private static Object cell(RecordComponent component, Object record) {
+    Object value = read(component.getAccessor(), record);
+    return value == null || typeOf(component) instanceof NumericType ? value : Values.text(value);
   }
 
   private static Object read(Method accessor, Object record) {

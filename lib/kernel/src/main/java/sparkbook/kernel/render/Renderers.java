@@ -45,7 +45,7 @@ public final class Renderers extends Renderer {
     add(ConfusionMatrix.class, matrix -> picture(Charts.confusionMatrix(matrix)));
     add(StructType.class, schema -> columns(null, schema));
     add(Row.class, row -> row.schema() == null ? null : fields(row));
-    add(List.class, Renderers::records);
+    add(List.class, Records::display);
     ModelViews.addTo(this);
     add(
         Object.class,
@@ -67,19 +67,8 @@ public final class Renderers extends Renderer {
         .orElseGet(() -> super.render(value, parameters));
   }
 
-  private static int tableRows() {
+  static int tableRows() {
     return Settings.wholeNumber("TABLE_ROWS", 20);
-  }
-
-  private static DisplayData records(List<?> list) {
-    if (list.isEmpty()
-        || !(list.get(0) instanceof Record first)
-        || !list.stream().allMatch(first.getClass()::isInstance)) {
-      return null;
-    }
-    int limit = Math.min(list.size(), Math.max(1, tableRows()));
-    ResultTable table = Records.table(list.subList(0, limit));
-    return new ResultTable(table.schema(), table.rows(), limit < list.size()).display("");
   }
 
   /** HTML too, since that is the one form in which JupyterLab and nbconvert both keep alt text. */

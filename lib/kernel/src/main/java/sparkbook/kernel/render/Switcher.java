@@ -15,8 +15,6 @@ final class Switcher {
   /** In every output, so that one still works after the others are cleared. */
   private static final String SCRIPT = script();
 
-  private Switcher() {}
-
   /** What follows the table; nothing if there are no numbers, or no two rows to compare. */
   static String html(ResultTable table) {
     StructField[] fields = table.schema().fields();

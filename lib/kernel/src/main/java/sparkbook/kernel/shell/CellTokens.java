@@ -60,6 +60,15 @@ public final class CellTokens {
     }
   }
 
+  public static List<Token> of(String text) {
+    return new CellTokens(text).tokens;
+  }
+
+  /** The text of each token. */
+  public static List<String> words(String text) {
+    return of(text).stream().map(Token::text).toList();
+  }
+
   public List<Token> tokens() {
     return tokens;
   }

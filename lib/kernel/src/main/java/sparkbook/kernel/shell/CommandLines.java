@@ -13,7 +13,8 @@ import sparkbook.kernel.shell.CellTokens.Token;
  * Runs a cell, in which a statement that starts its line with {@code !} and is no Java is a
  * command.
  */
-public final class CommandLines {
+public record CommandLines(
+    Evaluator evaluator, Predicate<String> isDeclared, Consumer<String> notes) {
   /** The cell magic that gets each command. */
   public static final String MAGIC = "!";
 
@@ -21,24 +22,14 @@ public final class CommandLines {
   private static final Pattern JAVA_GOES_ON = Pattern.compile("\\s*([.&|^?:]|[=!]=)");
   private static final Pattern FIRST_NAME = Pattern.compile("![\\s(]*(\\w+)\\s*[.(]");
 
-  private final Evaluator evaluator;
-  private final Predicate<String> isDeclared;
-  private final Consumer<String> notes;
-
-  public CommandLines(Evaluator evaluator, Predicate<String> isDeclared, Consumer<String> notes) {
-    this.evaluator = evaluator;
-    this.isDeclared = isDeclared;
-    this.notes = notes;
-  }
-
   /** Returns the last value, or null. */
   public Object run(String cell) throws Exception {
-    Optional<Token> mark = firstMark(cell);
+    Optional<Integer> mark = firstMark(cell);
     if (mark.isEmpty()) {
       return java(cell);
     }
-    java(cell.substring(0, mark.get().start()));
-    String rest = cell.substring(mark.get().start());
+    java(cell.substring(0, mark.get()));
+    String rest = cell.substring(mark.get());
     String done = asJava(rest);
     Object value = null;
     try {
@@ -53,20 +44,17 @@ public final class CommandLines {
       evaluator.run(JavaSource.cellMagic(MAGIC, "", done.substring(1)));
     }
     String later = rest.substring(done.length());
-    return new CellTokens(later).tokens().isEmpty() ? value : run(later);
+    return CellTokens.of(later).isEmpty() ? value : run(later);
   }
 
-  private Optional<Token> firstMark(String cell) {
-    return new CellTokens(cell)
-        .tokens().stream()
-            .filter(token -> token.text().equals("!") && !cell.startsWith("!=", token.start()))
-            .filter(
-                token ->
-                    cell.substring(cell.lastIndexOf('\n', token.start()) + 1, token.start())
-                        .isBlank())
-            .filter(
-                token -> evaluator.isWhole(JavaSource.of(cell.substring(0, token.start()), notes)))
-            .findFirst();
+  /** Where the first {@code !} stands that starts both its line and a statement. */
+  private Optional<Integer> firstMark(String cell) {
+    return CellTokens.of(cell).stream()
+        .filter(token -> token.text().equals("!") && !cell.startsWith("!=", token.start()))
+        .map(Token::start)
+        .filter(at -> cell.substring(cell.lastIndexOf('\n', at) + 1, at).isBlank())
+        .filter(at -> evaluator.isWhole(JavaSource.of(cell.substring(0, at), notes)))
+        .findFirst();
   }
 
   /** The first statement, if this is Java. */
@@ -77,14 +65,12 @@ public final class CommandLines {
             || !evaluator.isWhole(text.substring(0, end)))) {
       end += 1 + line(text, end + 1).length();
     }
-    return new CellTokens(text.substring(0, end))
-        .tokens().stream()
-            .filter(
-                token ->
-                    token.text().equals(";") && evaluator.isWhole(text.substring(0, token.end())))
-            .findFirst()
-            .map(token -> text.substring(0, token.end()))
-            .orElse(text.substring(0, end));
+    return CellTokens.of(text.substring(0, end)).stream()
+        .filter(token -> token.text().equals(";"))
+        .map(token -> text.substring(0, token.end()))
+        .filter(evaluator::isWhole)
+        .findFirst()
+        .orElse(text.substring(0, end));
   }
 
   private static String line(String text, int from) {

@@ -1,30 +1,24 @@
 package sparkbook.kernel.shell;
 
-import java.lang.module.ModuleDescriptor.Exports;
-import java.lang.reflect.Modifier;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.ImportSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
-import sparkbook.kernel.shell.CellTokens.Token;
 
 /**
  * The classes that {@code jshell} imports and IJava does not. Each is imported only once a snippet
  * lacks it, since a wildcard would make Spark's Function and Hadoop's Path ambiguous.
  */
 final class DefaultImports {
-  private static final Pattern MISSING =
-      Pattern.compile(
-          "(?m)(?:^|symbol: +)(?:class|variable) ([A-Z]\\w*)|package ([A-Z]\\w*) does not exist");
   private static final Set<String> TYPE_WORDS = Set.of("class", "interface", "enum", "record");
 
   private final JShell shell;
@@ -37,14 +31,11 @@ final class DefaultImports {
   }
 
   static Set<String> typesDeclaredIn(String java) {
-    List<Token> tokens = new CellTokens(java).tokens();
-    Set<String> names = new HashSet<>();
-    for (int next = 1; next < tokens.size(); next++) {
-      if (TYPE_WORDS.contains(tokens.get(next - 1).text())) {
-        names.add(tokens.get(next).text());
-      }
-    }
-    return names;
+    List<String> words = CellTokens.words(java);
+    return IntStream.range(1, words.size())
+        .filter(at -> TYPE_WORDS.contains(words.get(at - 1)))
+        .mapToObj(words::get)
+        .collect(Collectors.toSet());
   }
 
   /** Imports what the snippets lack, and says whether there was any such class. */
@@ -52,8 +43,7 @@ final class DefaultImports {
     List<String> names =
         snippets.stream()
             .flatMap(this::complaints)
-            .flatMap(text -> MISSING.matcher(text).results())
-            .map(match -> match.group(match.group(1) == null ? 2 : 1))
+            .flatMap(ClassNames::missingIn)
             .distinct()
             .filter(name -> !ownTypes.contains(name) && !supplied.containsKey(name))
             .filter(name -> shell.types().noneMatch(type -> type.name().equals(name)))
@@ -61,7 +51,7 @@ final class DefaultImports {
     int before = supplied.size();
     for (String name : names) {
       List<String> found =
-          packages().map(prefix -> prefix + "." + name).filter(DefaultImports::isPublic).toList();
+          packages().map(prefix -> prefix + "." + name).filter(ClassNames::isPublic).toList();
       if (found.size() == 1) {
         supplied.put(name, dependents.eval("import " + found.get(0) + ";").get(0).snippet());
       }
@@ -72,7 +62,7 @@ final class DefaultImports {
   /** A wildcard import of the user's own would otherwise lose to the import by name. */
   void giveWayTo(Snippet snippet) {
     if (snippet instanceof ImportSnippet own && own.fullname().endsWith(".*")) {
-      withdraw(name -> isPublic(own.fullname().replace("*", name)));
+      withdraw(name -> ClassNames.isPublic(own.fullname().replace("*", name)));
     }
   }
 
@@ -94,17 +84,6 @@ final class DefaultImports {
   private static Stream<String> packages() {
     return Runtime.version().feature() < 25
         ? Stream.of("java.nio.file", "java.util.function", "java.util.stream")
-        : Object.class.getModule().getDescriptor().exports().stream()
-            .filter(exported -> !exported.isQualified())
-            .map(Exports::source);
-  }
-
-  private static boolean isPublic(String className) {
-    try {
-      ClassLoader cells = Thread.currentThread().getContextClassLoader();
-      return Modifier.isPublic(Class.forName(className, false, cells).getModifiers());
-    } catch (ClassNotFoundException | LinkageError e) {
-      return false;
-    }
+        : ClassNames.basePackages();
   }
 }

@@ -32,8 +32,7 @@ final class Dependents {
   }
 
   List<SnippetEvent> eval(String source) {
-    boolean isImport =
-        new CellTokens(source).tokens().stream().limit(1).anyMatch(t -> t.text().equals("import"));
+    boolean isImport = CellTokens.words(source).indexOf("import") == 0;
     // A variable has its type and its value, whatever becomes of the names that gave them.
     Set<Integer> variables = validAmong(shell.variables());
     byName.values().forEach(ids -> ids.removeIf(variables::contains));

@@ -61,7 +61,7 @@ public final class JavaSource {
 
   /** In a block the code stays in place, so that it sees the variables around it. */
   private static String timed(String code, List<Token> before) {
-    List<Token> tokens = new CellTokens(code).tokens();
+    List<Token> tokens = CellTokens.of(code);
     if (tokens.isEmpty()) {
       throw new SparkbookException("%time needs code on its line. For a whole cell, use %%time.");
     }

@@ -11,12 +11,7 @@ import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import sparkbook.kernel.shell.CellTokens.Token;
 
 /** Finds where a snippet ends, by JShell's analysis. */
-final class Splitter {
-  private final JShell shell;
-
-  Splitter(JShell shell) {
-    this.shell = shell;
-  }
+record Splitter(JShell shell) {
 
   CompletionInfo first(String java) {
     return shell.sourceCodeAnalysis().analyzeCompletion(java);
@@ -54,7 +49,7 @@ final class Splitter {
     if (stop.isEmpty()) {
       return OptionalInt.empty();
     }
-    List<Token> tokens = new CellTokens(source).tokens();
+    List<Token> tokens = CellTokens.of(source);
     for (int next = tokens.size() - 1; next > 0; next--) {
       Token last = tokens.get(next - 1);
       Token first = tokens.get(next);

@@ -1,15 +1,17 @@
 package sparkbook.kernel.shell;
 
+import static sparkbook.kernel.shell.CellTokens.words;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.ImportSnippet;
 import jdk.jshell.JShell;
@@ -18,7 +20,6 @@ import jdk.jshell.Snippet.Kind;
 import jdk.jshell.Snippet.Status;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.VarSnippet;
-import sparkbook.kernel.shell.CellTokens.Token;
 
 /**
  * Says when a new declaration leaves earlier work with another meaning than its text now has. A
@@ -61,18 +62,12 @@ final class StaleUses {
   /** What to say of the snippets seen since the last call. Each use is named once. */
   List<String> takeNotes() {
     stale.keySet().removeIf(use -> shell.status(use) != Status.VALID || !told.add(use));
-    stale.keySet().stream()
-        .collect(Collectors.groupingBy(stale::get, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (name, uses) ->
-                notes.add(
-                    "%s has changed, but these keep the earlier one until their cells run again: %s."
-                        .formatted(
-                            name,
-                            uses.stream()
-                                .map(StaleUses::describe)
-                                .distinct()
-                                .collect(Collectors.joining(", ")))));
+    Map<String, Set<String>> usesByName = new LinkedHashMap<>();
+    stale.forEach(
+        (use, name) ->
+            usesByName.computeIfAbsent(name, any -> new LinkedHashSet<>()).add(describe(use)));
+    String note = "%s has changed, but these keep the earlier one until their cells run again: %s.";
+    usesByName.forEach((name, uses) -> notes.add(note.formatted(name, String.join(", ", uses))));
     List<String> taken = List.copyOf(notes);
     stale.clear();
     notes.clear();
@@ -135,10 +130,6 @@ final class StaleUses {
       }
     }
     return false;
-  }
-
-  private static List<String> words(String java) {
-    return new CellTokens(java).tokens().stream().map(Token::text).toList();
   }
 
   private static String describe(Snippet use) {

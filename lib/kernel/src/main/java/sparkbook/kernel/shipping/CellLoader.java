@@ -2,22 +2,22 @@ package sparkbook.kernel.shipping;
 
 import java.io.File;
 import java.io.IOException;
-import java.lang.reflect.Type;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import jdk.jshell.execution.LoaderDelegate;
 import jdk.jshell.spi.ExecutionControl.ClassBytecodes;
 import jdk.jshell.spi.ExecutionControl.InternalException;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.ml.param.Params;
 import org.apache.xbean.asm9.ClassReader;
+import org.apache.xbean.asm9.ClassVisitor;
 import org.apache.xbean.asm9.ClassWriter;
+import org.apache.xbean.asm9.MethodVisitor;
+import org.apache.xbean.asm9.Opcodes;
 import sparkbook.kernel.calls.CallRewriter;
 import sparkbook.kernel.stages.CellClasses;
 import sparkbook.kernel.stages.ReaderRewriter;
@@ -44,14 +44,9 @@ public final class CellLoader extends URLClassLoader {
         .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
   }
 
-  /** The type that each top-level variable was last loaded with. */
-  public Map<String, Type> variableTypes() {
-    return values.types();
-  }
-
-  /** The value of a top-level variable, or null if there is none. */
-  public Object valueOf(String variable) {
-    return values.valueOf(variable);
+  /** The top-level variables of the classes that were loaded. */
+  public ValueKeeper values() {
+    return values;
   }
 
   /** The context loader for a thread that is about to run a cell's code. */
@@ -62,8 +57,18 @@ public final class CellLoader extends URLClassLoader {
   private static byte[] rewrite(byte[] compiled) {
     var reader = new ClassReader(compiled);
     var writer = new ClassWriter(0);
-    var fields = new FieldAccessRewriter(writer, reader.getClassName());
-    reader.accept(new CallRewriter(new ReaderRewriter(fields)), 0);
+    var rewriter =
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String method, String descriptor, String signature, String[] exceptions) {
+            MethodVisitor code =
+                super.visitMethod(access, method, descriptor, signature, exceptions);
+            var fields = new FieldAccessRewriter(code, reader.getClassName(), method);
+            return new CallRewriter(new ReaderRewriter(fields));
+          }
+        };
+    reader.accept(rewriter, 0);
     return writer.toByteArray();
   }
 
@@ -74,10 +79,6 @@ public final class CellLoader extends URLClassLoader {
       CellClasses.add(type);
       forThreads = new StageLoader(this);
     }
-  }
-
-  Stream<Object> values() {
-    return values.values();
   }
 
   Path folder() {

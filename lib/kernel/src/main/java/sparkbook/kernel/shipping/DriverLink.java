@@ -26,10 +26,6 @@ final class DriverLink implements ExecutorPlugin {
     return current;
   }
 
-  private static void install(DriverLink link) {
-    current = link;
-  }
-
   /** Whether this thread works for a task. In an executor's own process, every thread does. */
   static boolean isTaskSide() {
     DriverLink link = current;
@@ -47,13 +43,13 @@ final class DriverLink implements ExecutorPlugin {
   public void init(PluginContext plugin, Map<String, String> extraConf) {
     this.plugin = plugin;
     isOwnProcess = !plugin.executorID().equals("driver");
-    install(this);
+    current = this;
   }
 
   @Override
   public void shutdown() {
     if (!isOwnProcess) {
-      install(null);
+      current = null;
     }
   }
 

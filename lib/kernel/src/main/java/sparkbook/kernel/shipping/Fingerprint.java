@@ -15,8 +15,6 @@ final class Fingerprint {
   /** It is taken after every task, so a larger collection is known by its size alone. */
   private static final int MOST_HASHED = 100_000;
 
-  private Fingerprint() {}
-
   static long of(Object value) {
     try {
       if (value instanceof Collection<?> collection) {

@@ -1,6 +1,5 @@
 package sparkbook.kernel.shipping;
 
-import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -10,7 +9,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import sparkbook.SparkbookException;
@@ -79,26 +77,26 @@ final class Replica {
     try {
       Fetched latest = refresh(task);
       SerializedValue serialized = latest.serialized;
-      if (serialized.refusal != null && !mayStayLocal) {
+      if (serialized.refusal() != null && !mayStayLocal) {
         throw new SparkbookException(
             "The variable '%s' cannot be sent to the executors: %s"
-                .formatted(field.getName(), serialized.refusal));
+                .formatted(field.getName(), serialized.refusal()));
       }
-      if (serialized.holdsAccumulator && task == null) {
+      if (serialized.holdsAccumulator() && task == null) {
         throw new SparkbookException(
             "The accumulator in '%s' works only on a task's own thread."
                 .formatted(field.getName()));
       }
       // An accumulator signs up with the task that deserializes it.
-      if (task == null || !(Variable.isTopLevel(field) || serialized.holdsAccumulator)) {
+      if (task == null || !(Variable.isTopLevel(field) || serialized.holdsAccumulator())) {
         return shared();
       }
       // Not computeIfAbsent: deserializing may run cell code that reads another variable.
       Map<String, TaskCopy> own = DriverLink.current().copiesOf(task);
-      if (!own.containsKey(serialized.digest)) {
-        own.putIfAbsent(serialized.digest, lend(latest, task));
+      if (!own.containsKey(serialized.digest())) {
+        own.putIfAbsent(serialized.digest(), lend(latest, task));
       }
-      return own.get(serialized.digest);
+      return own.get(serialized.digest());
     } catch (SparkbookException e) {
       throw failure(task, e);
     } catch (Exception e) {
@@ -119,7 +117,8 @@ final class Replica {
       return fetched;
     }
     SerializedValue fresh =
-        link.fetch(Variable.of(field), stages, fetched == null ? null : fetched.serialized.digest);
+        link.fetch(
+            Variable.of(field), stages, fetched == null ? null : fetched.serialized.digest());
     if (fresh != null) {
       fetched = new Fetched(fresh, new ConcurrentLinkedQueue<>());
     }
@@ -130,9 +129,9 @@ final class Replica {
     return fetched;
   }
 
-  private TaskCopy lend(Fetched latest, TaskContext task) {
+  private TaskCopy lend(Fetched latest, TaskContext task) throws Exception {
     SerializedValue serialized = latest.serialized;
-    boolean mayBeReused = serialized.size() >= LEAST_BYTES_REUSED && !serialized.holdsAccumulator;
+    boolean mayBeReused = serialized.size() >= LEAST_BYTES_REUSED && !serialized.holdsAccumulator();
     TaskCopy idle = Optional.ofNullable(latest.idle.poll()).map(SoftReference::get).orElse(null);
     TaskCopy copy = idle != null ? idle : TaskCopy.of(open(serialized), mayBeReused);
     atEnd(
@@ -145,21 +144,18 @@ final class Replica {
     return copy;
   }
 
-  private synchronized TaskCopy shared() {
+  private synchronized TaskCopy shared() throws Exception {
     SerializedValue serialized = fetched.serialized;
     if (shared == null) {
       shared =
-          TaskCopy.of(serialized.refusal != null ? Variable.read(field) : open(serialized), false);
+          TaskCopy.of(
+              serialized.refusal() != null ? Variable.read(field) : open(serialized), false);
     }
     return shared;
   }
 
-  private Object open(SerializedValue packed) {
-    try {
-      return packed.open(field.getDeclaringClass().getClassLoader());
-    } catch (IOException | ClassNotFoundException e) {
-      return ExceptionUtils.rethrow(e);
-    }
+  private Object open(SerializedValue packed) throws Exception {
+    return packed.open(field.getDeclaringClass().getClassLoader());
   }
 
   private void checkUnchanged(TaskCopy copy) {

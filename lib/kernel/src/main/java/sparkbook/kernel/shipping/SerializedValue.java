@@ -20,31 +20,16 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.AccumulatorV2;
 
-/** A variable's value on its way to an executor, or the reason that it cannot go. */
-final class SerializedValue {
+/**
+ * A variable's value on its way to an executor, or the reason that it cannot go.
+ *
+ * @param digest of the bytes and the identity, which tells apart two objects with the same bytes
+ * @param refusal null if the value is here
+ */
+@SuppressWarnings("ArrayRecordComponent") // Only its digest is compared.
+record SerializedValue(byte[] bytes, String digest, boolean holdsAccumulator, String refusal) {
   private static final Set<Object> OUTDATED =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-
-  private final byte[] bytes;
-
-  /** Of the bytes and the identity. */
-  final String digest;
-
-  final boolean holdsAccumulator;
-
-  /** Tells apart two objects of the driver's that have the same bytes. */
-  private final int identity;
-
-  /** Null if the value is here. */
-  final String refusal;
-
-  private SerializedValue(byte[] bytes, boolean holdsAccumulator, int identity, String refusal) {
-    this.identity = identity;
-    this.bytes = bytes;
-    this.digest = refusal == null ? DigestUtils.sha256Hex(bytes) + identity : refusal;
-    this.holdsAccumulator = holdsAccumulator;
-    this.refusal = refusal;
-  }
 
   static void refuseFromNowOn(Object broadcast) {
     OUTDATED.add(broadcast);
@@ -68,8 +53,9 @@ final class SerializedValue {
     try (var packer = new Packer(buffer)) {
       packer.writeObject(value);
       packer.flush();
-      return new SerializedValue(
-          buffer.toByteArray(), packer.sawAccumulator, System.identityHashCode(value), null);
+      byte[] bytes = buffer.toByteArray();
+      String digest = DigestUtils.sha256Hex(bytes) + System.identityHashCode(value);
+      return new SerializedValue(bytes, digest, packer.sawAccumulator, null);
     } catch (NotSerializableException e) {
       String type = String.valueOf(e.getMessage());
       return refuse(
@@ -85,18 +71,18 @@ final class SerializedValue {
   }
 
   private static SerializedValue refuse(String reason) {
-    return new SerializedValue(new byte[0], false, 0, reason);
+    return new SerializedValue(new byte[0], reason, false, reason);
   }
 
   /** Only the JDK's types: the thread that reads a reply on an executor cannot load ours. */
   Object toMessage() {
-    return new Object[] {bytes, holdsAccumulator, identity, refusal};
+    return new Object[] {bytes, digest, holdsAccumulator, refusal};
   }
 
   static SerializedValue fromMessage(Object message) {
     var parts = (Object[]) message;
     return new SerializedValue(
-        (byte[]) parts[0], (Boolean) parts[1], (Integer) parts[2], (String) parts[3]);
+        (byte[]) parts[0], (String) parts[1], (Boolean) parts[2], (String) parts[3]);
   }
 
   int size() {

@@ -38,8 +38,6 @@ final class Snapshot {
 
   private final List<Opened> opened = new ArrayList<>();
 
-  private Snapshot() {}
-
   /** Empty if the value holds an object of the JDK with hidden state, such as a Random. */
   static Optional<Snapshot> of(Object value) {
     var snapshot = new Snapshot();

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * Knows the field of each top-level variable. One that is declared again with its type starts from
  * its earlier value, so an initializer that throws does not cost it.
  */
-final class ValueKeeper {
+public final class ValueKeeper {
   private final Map<String, Field> holders = new HashMap<>();
 
   synchronized void adopt(Class<?> wrapper) throws IllegalAccessException {
@@ -28,15 +28,17 @@ final class ValueKeeper {
     }
   }
 
-  synchronized Object valueOf(String name) {
+  /** The value of a top-level variable, or null if there is none. */
+  public synchronized Object valueOf(String name) {
     return holders.containsKey(name) ? Variable.read(holders.get(name)) : null;
   }
 
-  synchronized Stream<Object> values() {
+  synchronized Stream<Object> all() {
     return holders.values().stream().map(Variable::read).toList().stream();
   }
 
-  synchronized Map<String, Type> types() {
+  /** The type that each was last loaded with. */
+  public synchronized Map<String, Type> types() {
     Map<String, Type> types = new HashMap<>();
     holders.forEach((name, holder) -> types.put(name, holder.getGenericType()));
     return types;

@@ -35,7 +35,11 @@ final class VariableServer implements DriverPlugin {
   public Map<String, String> init(SparkContext starting, PluginContext plugin) {
     context = starting;
     // Each context numbers its broadcasts from 0, so an older one would be read as another.
-    cells.values().filter(Broadcast.class::isInstance).forEach(SerializedValue::refuseFromNowOn);
+    cells
+        .values()
+        .all()
+        .filter(Broadcast.class::isInstance)
+        .forEach(SerializedValue::refuseFromNowOn);
     return Map.of();
   }
 
@@ -55,7 +59,7 @@ final class VariableServer implements DriverPlugin {
           new Packed(request.stages(), SerializedValue.pack(request.variable().readFrom(cells)));
       latest.put(request.variable(), packed);
     }
-    if (packed.serialized().digest.equals(request.digest())) {
+    if (packed.serialized().digest().equals(request.digest())) {
       return UNCHANGED;
     }
     LoggerFactory.getLogger(VariableServer.class)

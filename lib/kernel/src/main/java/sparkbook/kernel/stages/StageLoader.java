@@ -1,10 +1,12 @@
 package sparkbook.kernel.stages;
 
+import java.util.function.Predicate;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.xbean.asm9.ClassWriter;
-import org.apache.xbean.asm9.MethodVisitor;
 import org.apache.xbean.asm9.Opcodes;
 import org.apache.xbean.asm9.Type;
+import org.apache.xbean.asm9.commons.GeneratorAdapter;
+import org.apache.xbean.asm9.commons.Method;
 
 /**
  * The context loader of a cell's threads. When Spark's reader asks for a stage's class under a name
@@ -39,16 +41,9 @@ public final class StageLoader extends ClassLoader {
   }
 
   private static boolean isLoadingStage() {
-    return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames
-                    .limit(30)
-                    .anyMatch(
-                        frame ->
-                            frame
-                                .getClassName()
-                                .startsWith("org.apache.spark.ml.util.DefaultParamsReader")));
+    Predicate<StackWalker.StackFrame> isReader =
+        frame -> frame.getClassName().startsWith("org.apache.spark.ml.util.DefaultParamsReader");
+    return StackWalker.getInstance().walk(frames -> frames.limit(30).anyMatch(isReader));
   }
 
   private Class<?> defineStandIn(String name) {
@@ -56,22 +51,15 @@ public final class StageLoader extends ClassLoader {
     Type reader = Type.getType(MLReader.class);
     var writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, internalName, null, "java/lang/Object", null);
-    MethodVisitor read =
-        writer.visitMethod(
-            Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC,
-            "read",
-            Type.getMethodDescriptor(reader),
-            null,
-            null);
-    read.visitLdcInsn(Type.getObjectType(internalName));
-    read.visitMethodInsn(
-        Opcodes.INVOKESTATIC,
-        Type.getInternalName(StageLoader.class),
-        "readerFor",
-        Type.getMethodDescriptor(reader, Type.getType(Class.class)),
-        false);
-    read.visitInsn(Opcodes.ARETURN);
-    read.visitMaxs(0, 0);
+    var read = new Method("read", Type.getMethodDescriptor(reader));
+    var readerFor =
+        new Method("readerFor", Type.getMethodDescriptor(reader, Type.getType(Class.class)));
+    var body =
+        new GeneratorAdapter(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, read, null, null, writer);
+    body.push(Type.getObjectType(internalName));
+    body.invokeStatic(Type.getType(StageLoader.class), readerFor);
+    body.returnValue();
+    body.endMethod();
     byte[] code = writer.toByteArray();
     return defineClass(name, code, 0, code.length);
   }
