@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -87,13 +88,10 @@ final class ThresholdCounts implements Serializable {
 
   /** One coordinate of the thinned curve, which begins at the given value. */
   double[] curve(double start, ToDoubleFunction<Point> coordinate) {
-    return Stream.concat(
-            Stream.of(start),
-            firsts.keySet().stream()
-                .flatMap(stretch -> Stream.of(firsts.get(stretch), lasts.get(stretch)).distinct())
-                .map(coordinate::applyAsDouble))
-        .mapToDouble(Double::doubleValue)
-        .toArray();
+    Stream<Point> points =
+        firsts.keySet().stream()
+            .flatMap(stretch -> Stream.of(firsts.get(stretch), lasts.get(stretch)).distinct());
+    return DoubleStream.concat(DoubleStream.of(start), points.mapToDouble(coordinate)).toArray();
   }
 
   Point first() {

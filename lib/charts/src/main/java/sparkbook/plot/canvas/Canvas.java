@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -229,10 +228,10 @@ public final class Canvas extends XYChart implements Title.Above {
     XYStyler styler = getStyler();
     Font font = styler.getAxisTickLabelsFont();
     if (xNames == null && Text.isTiny(largestX) && !styler.isXAxisLogarithmic()) {
-      namesAcross(tinyTicks(styler.getXAxisMin(), styler.getXAxisMax(), XYSeries::getXData));
+      namesAcross(tinyTicks(Axes.horizontal(this)));
     }
     if (yNames == null && Text.isTiny(largestY) && !styler.isYAxisLogarithmic()) {
-      namesDown(tinyTicks(styler.getYAxisMin(), styler.getYAxisMax(), XYSeries::getYData));
+      namesDown(tinyTicks(Axes.vertical(this)));
     }
     boolean xTitle = styler.isXAxisTitleVisible();
     boolean yTitle = styler.isYAxisTitleVisible();
@@ -278,14 +277,8 @@ public final class Canvas extends XYChart implements Title.Above {
   }
 
   /** XChart rounds its own ticks to ten decimals. */
-  private Names tinyTicks(Double min, Double max, Function<XYSeries, double[]> values) {
-    var all =
-        getSeriesMap().values().stream()
-            .flatMapToDouble(series -> DoubleStream.of(values.apply(series)))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    List<Double> ticks =
-        Axes.roundTicks(min == null ? all.getMin() : min, max == null ? all.getMax() : max);
+  private static Names tinyTicks(Range axis) {
+    List<Double> ticks = axis.roundTicks();
     var format = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.US));
     return new Names(ticks.stream().map(at -> at == 0 ? "0" : format.format(at)).toList(), ticks);
   }
@@ -307,12 +300,7 @@ public final class Canvas extends XYChart implements Title.Above {
    * back, except for a few whole numbers in x, which are the best ticks there are.
    */
   private String addRoundTicks() {
-    double[] x =
-        getSeriesMap().values().stream()
-            .flatMapToDouble(s -> DoubleStream.of(s.getXData()))
-            .distinct()
-            .limit(14)
-            .toArray();
+    double[] x = Axes.values(this, XYSeries::getXData).distinct().limit(14).toArray();
     boolean few =
         x.length > 0 && x.length < 14 && DoubleStream.of(x).allMatch(v -> v == Math.rint(v));
     XYSeries unseen =

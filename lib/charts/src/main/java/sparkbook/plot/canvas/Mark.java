@@ -4,7 +4,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Annotation;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -42,15 +41,11 @@ public final class Mark extends Annotation {
           "The mark \"%s\" is at %s, which has no place on this%s axis."
               .formatted(label, x, styler.isXAxisLogarithmic() ? " logarithmic" : ""));
     }
-    var data =
-        xy.getSeriesMap().values().stream()
-            .flatMapToDouble(series -> DoubleStream.of(series.getXData()))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    if (x < (styler.getXAxisMin() == null ? data.getMin() : styler.getXAxisMin())) {
+    Range shown = Axes.horizontal(xy);
+    if (x < shown.low()) {
       styler.setXAxisMin(x);
     }
-    if (x > (styler.getXAxisMax() == null ? data.getMax() : styler.getXAxisMax())) {
+    if (x > shown.high()) {
       styler.setXAxisMax(x);
     }
     xy.addAnnotation(new Mark(xy, x, label, earlier));

@@ -1,6 +1,5 @@
 package sparkbook.plot.columns;
 
-import static org.apache.spark.ml.functions.vector_to_array;
 import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.when;
 
@@ -9,12 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.mllib.linalg.VectorUDT;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
@@ -36,16 +32,6 @@ public record ChartData(List<String> keyColumns, List<String> valueColumns, List
   public static Column key(Dataset<?> data, String name) {
     Column column = Columns.named(data, name);
     return Columns.type(data, name) instanceof NumericType ? column : column.cast("string");
-  }
-
-  /** A column of ml or mllib vectors as arrays of doubles. */
-  public static Column vector(Dataset<?> data, String name, String wanted) {
-    DataType type = Columns.type(data, name);
-    if (!(type.equals(SQLDataTypes.VectorType()) || type instanceof VectorUDT)) {
-      throw Columns.wrongType(data, name, wanted);
-    }
-    Column vector = Columns.named(data, name);
-    return when(vector.isNotNull(), vector_to_array(vector, "float64"));
   }
 
   /** A category for a legend, where text speaks for itself and a number needs its column. */
@@ -112,10 +98,6 @@ public record ChartData(List<String> keyColumns, List<String> valueColumns, List
         .toArray();
   }
 
-  String missingNote() {
-    return missing() == 0 ? "" : Text.count(missing(), "missing value") + " left out";
-  }
-
   /** Says where a series is lowest and highest, for alt text. */
   static String extremes(String series, List<String> names, double[] values) {
     int low = -1;
@@ -137,7 +119,7 @@ public record ChartData(List<String> keyColumns, List<String> valueColumns, List
                 Text.number(values[low]));
   }
 
-  private long missing() {
+  long missing() {
     long missing = 0;
     for (int i = 0; i < valueColumns.size(); i++) {
       missing += DoubleStream.of(values(i)).filter(Double::isNaN).count();

@@ -1,7 +1,6 @@
 package sparkbook.plot.columns;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -26,12 +25,6 @@ public record Sample(List<Row> rows) {
 
   public double[] column(int index) {
     return rows.stream().mapToDouble(row -> row.getDouble(index)).toArray();
-  }
-
-  /** The least and the greatest value of a column. */
-  public double[] range(int index) {
-    var summary = DoubleStream.of(column(index)).summaryStatistics();
-    return new double[] {summary.getMin(), summary.getMax()};
   }
 
   /** The rows of one category. */

@@ -16,6 +16,7 @@ import sparkbook.SparkbookException;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Dots;
 import sparkbook.plot.canvas.Drawing;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
 
@@ -68,14 +69,11 @@ public final class ScatterPlot {
     Sample sample = Sample.of(all.where("whole").drop("whole"), SAMPLE);
     double[] xs = sample.column(0);
     double[] ys = sample.column(1);
-    double[] xRange = sample.range(0);
-    double[] yRange = sample.range(1);
+    Range xRange = Range.of(xs);
+    Range yRange = Range.of(ys);
 
     Canvas canvas = new Canvas(y + " against " + x, x, y);
-    canvas
-        .getStyler()
-        .setLegendVisible(
-            options.fittedLine() || options.diagonal() || !options.sizeColumns().isEmpty());
+    canvas.getStyler().setLegendVisible(options.fittedLine() || options.diagonal() || size != null);
     Color color =
         Theme.translucent(Theme.color(0), xs.length > 1000 ? 0.25 : xs.length > 100 ? 0.45 : 0.75);
     XYSeries points = dots(canvas, "rows", xs, ys, color, new Dots(xs.length > 1000 ? 4 : 6));
@@ -88,11 +86,11 @@ public final class ScatterPlot {
             .formatted(
                 Text.count(xs.length, "point"),
                 x,
-                Text.number(xRange[0]),
-                Text.number(xRange[1]),
+                Text.number(xRange.low()),
+                Text.number(xRange.high()),
                 y,
-                Text.number(yRange[0]),
-                Text.number(yRange[1]));
+                Text.number(yRange.low()),
+                Text.number(yRange.high()));
     double varianceX = stats.getDouble(5);
     double spread = Math.sqrt(varianceX) * Math.sqrt(stats.getDouble(6));
     if (stats.getBoolean(8) && stats.getBoolean(9)) {
@@ -101,7 +99,9 @@ public final class ScatterPlot {
     Drawing<XYChart> plot = new Drawing<>(canvas, description + ".");
     plot.note(sample.note(rows));
     if (options.diagonal()) {
-      double[] ends = {Math.min(xRange[0], yRange[0]), Math.max(xRange[1], yRange[1])};
+      double[] ends = {
+        Math.min(xRange.low(), yRange.low()), Math.max(xRange.high(), yRange.high())
+      };
       canvas.guide("y = x", ends, ends);
     }
     if (options.fittedLine() && !stats.getBoolean(8)) {
@@ -109,11 +109,10 @@ public final class ScatterPlot {
     } else if (options.fittedLine()) {
       double slope = stats.getDouble(7) / varianceX;
       double intercept = stats.getDouble(4) - slope * stats.getDouble(3);
+      double[] ends = {xRange.low(), xRange.high()};
+      double[] fitted = DoubleStream.of(ends).map(at -> intercept + slope * at).toArray();
       canvas
-          .line(
-              "fitted line",
-              xRange,
-              DoubleStream.of(xRange).map(at -> intercept + slope * at).toArray())
+          .line("fitted line", ends, fitted)
           .setLineColor(Theme.color(3))
           .setLineStyle(Theme.line(0));
       plot.note(
@@ -138,14 +137,9 @@ public final class ScatterPlot {
     double[] x = {points.getXData()[0]};
     double[] none = {Double.NaN};
     dots(canvas, column, x, none, Color.WHITE, new Dots(0));
+    Color color = Theme.translucent(Theme.color(0), 0.5);
     for (double key : keys) {
-      dots(
-          canvas,
-          Text.number(key),
-          x,
-          none,
-          Theme.translucent(Theme.color(0), 0.5),
-          new Dots(diameter(key, largest)));
+      dots(canvas, Text.number(key), x, none, color, new Dots(diameter(key, largest)));
     }
   }
 

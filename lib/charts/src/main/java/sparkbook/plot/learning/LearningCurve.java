@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -15,6 +14,7 @@ import sparkbook.plot.canvas.Axes;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Drawing;
 import sparkbook.plot.canvas.Overlaps;
+import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Shapes;
 import sparkbook.plot.canvas.Symbol;
 import sparkbook.plot.canvas.Text;
@@ -57,14 +57,6 @@ public final class LearningCurve {
     List<Spread> all = curves.stream().flatMap(List::stream).toList();
     double[] sizes = all.stream().mapToDouble(LearningCurve::size).distinct().sorted().toArray();
     canvas.getStyler().setXAxisLogarithmic(Axes.isLogarithmic(sizes));
-    double[] heights =
-        all.stream()
-            .flatMap(s -> Stream.concat(Stream.of(s.low(), s.high()), s.dots().stream()))
-            .mapToDouble(Double::doubleValue)
-            .sorted()
-            .toArray();
-    double[] range = Axes.padded(heights[0], heights[heights.length - 1], 0.02);
-    canvas.getStyler().setYAxisMin(range[0]).setYAxisMax(range[1]);
     Drawing<XYChart> plot =
         new Drawing<>(
             canvas,
@@ -81,9 +73,11 @@ public final class LearningCurve {
       plot.series(scores.get(i), Theme.mark(means, i));
       lines.add(means);
     }
+    Range range = Axes.vertical(canvas).padded(0.02);
+    canvas.getStyler().setYAxisMin(range.low()).setYAxisMax(range.high());
     return plot.note(Spread.note("Bands", all))
         .note(Overlaps.reveal(canvas, lines))
-        .note(missing == 0 ? "" : Text.count(missing, "missing value") + " left out");
+        .note(Text.missing(missing));
   }
 
   private static void addSpread(
