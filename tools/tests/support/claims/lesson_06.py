@@ -45,7 +45,8 @@ def claims(lesson):
 
     unfiltered, alike = lesson.table("months"), lesson.table("compare")
     worse = sum(month["worse"] == "true" for month in unfiltered)
-    yield f"{worse} of the {len(unfiltered)} months are worse"
+    drift = sum(month["drift"] == "true" for month in unfiltered)
+    yield f"{worse} of the {len(unfiltered)} months are worse and {drift} shows drift"
     yield "no month of 2015 shows drift", [month["drift"] for month in alike] == ["false"] * 12
     yield "every margin is under 20 cents", max(month["margin"] for month in alike) < 0.2
 
