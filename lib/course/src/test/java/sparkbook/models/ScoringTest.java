@@ -1,7 +1,7 @@
 package sparkbook.models;
 
-import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.InstanceOfAssertFactories.FILE;
@@ -157,7 +157,8 @@ class ScoringTest {
     Dataset<Row> answers = rows.filter("id IN (11, 14, 15)").select(col("row"), expr("-id AS a"));
     for (Dataset<Row> each : List.of(answers, answers.repartition(2))) {
       assertThat(Scoring.beside(rows, each).collectAsList())
-          .hasToString("[[1,10,null], [2,11,-11], [3,12,null], [4,13,null], [5,14,-14], [6,15,-15]]");
+          .hasToString(
+              "[[1,10,null], [2,11,-11], [3,12,null], [4,13,null], [5,14,-14], [6,15,-15]]");
     }
     Dataset<Row> backwards = answers.sortWithinPartitions("a");
     assertThatThrownBy(() -> Scoring.beside(rows, backwards).collectAsList())
