@@ -156,7 +156,8 @@ class ScoringTest {
     Dataset<Row> rows = Scoring.numbered(spark.range(10, 16, 1, 3).toDF().cache());
     Dataset<Row> answers = rows.filter("id IN (11, 14, 15)").select(col("row"), expr("-id AS a"));
     for (Dataset<Row> each : List.of(answers, answers.repartition(2))) {
-      assertThat(Scoring.beside(rows, each).collectAsList())
+      // As for a Parquet file, one task takes all the partitions.
+      assertThat(Scoring.beside(rows, each).coalesce(1).collectAsList())
           .hasToString(
               "[[1,10,null], [2,11,-11], [3,12,null], [4,13,null], [5,14,-14], [6,15,-15]]");
     }
