@@ -1,10 +1,10 @@
 package sparkbook.data;
 
-import sparkbook.data.sets.OwnTable;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.data.importer.lesson.LessonFiles;
 import sparkbook.data.sets.CourseData;
 import sparkbook.data.sets.FoundData;
+import sparkbook.data.sets.OwnTable;
 
 /** The data sets of the course. */
 public enum Catalog {

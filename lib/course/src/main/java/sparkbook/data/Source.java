@@ -1,9 +1,5 @@
 package sparkbook.data;
 
-import sparkbook.data.sets.OwnTable;
-import sparkbook.data.importer.Input;
-import sparkbook.data.importer.RowsBeside;
-import sparkbook.data.importer.TableSurvey;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
@@ -11,10 +7,14 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.data.importer.Importer;
+import sparkbook.data.importer.Input;
+import sparkbook.data.importer.RowsBeside;
+import sparkbook.data.importer.TableSurvey;
 import sparkbook.data.importer.formats.Head;
 import sparkbook.data.importer.lesson.LessonFiles;
 import sparkbook.data.importer.values.ReadSettings;
 import sparkbook.data.sets.FoundData;
+import sparkbook.data.sets.OwnTable;
 
 /** The files of one data set: what they are, whose they are, and where Spark is to read them. */
 public final class Source {

@@ -1,13 +1,17 @@
 package sparkbook.data;
 
+import static java.util.Collections.nCopies;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -57,16 +61,32 @@ class TablesTest extends DataTestBase {
 
   static Stream<Arguments> layouts() {
     return Stream.of(
-        arguments("w,k\nkg,\n1,a\n2,b\n3,a\n", "w bigint|k string", "1|a 2|b 3|a"),
-        arguments("Sales,,\nfrom,2024-01-01,\n,x,y\n0,5,a\n1,6,b\n", "column_1 bigint|x bigint|y string", "0|5|a 1|6|b"),
-        arguments("x\ty\nMazda\t1\ta\nFiat\t2\tb\n", "column_1 string|x bigint|y string", "Mazda|1|a Fiat|2|b"),
-        arguments("land,2019,2020\nPeru,5,7\nMali,6,9\n", "land string|2019 bigint|2020 bigint", "Peru|5|7 Mali|6|9"),
+        arguments("w,k\nkg,-\n1,a\n2,b\n3,a\n", "w bigint|k string", "1|a 2|b 3|a"),
+        arguments(
+            "Sales,,\nfrom,2024-01-01,\n,x,y\n0,5,a\n1,6,b\n",
+            "column_1 bigint|x bigint|y string",
+            "0|5|a 1|6|b"),
+        arguments(
+            "x\ty\nMazda\t1\ta\nFiat\t2\tb\n",
+            "column_1 string|x bigint|y string",
+            "Mazda|1|a Fiat|2|b"),
+        arguments(
+            "land,2019,2020\nPeru,5,7\nMali,6,9\n",
+            "land string|2019 bigint|2020 bigint",
+            "Peru|5|7 Mali|6|9"),
         arguments("0,1,2\n5,3,1\n0,1,2\n", "0 bigint|1 bigint|2 bigint", "5|3|1 0|1|2"),
-        arguments("p,x\ne,x\np,y\np,z\ne,x\n", "column_1 string|column_2 string", "p|x e|x p|y p|z e|x"),
+        arguments(
+            "p,x\ne,x\np,y\np,z\ne,x\n", "column_1 string|column_2 string", "p|x e|x p|y p|z e|x"),
+        arguments("n,k\nten,a\n1,b\n2,c\n3,d\n", "n bigint|k string", "null|a 1|b 2|c 3|d"),
+        arguments("a,b\n5%,1-\n5,2\n", "a string|b bigint", "5%|-1 5|2"),
+        arguments("n\tsms\n1\t\"hi\n2\tso \"x\"\n", "n bigint|sms string", "1|hi 2|so \"x\""),
         arguments("fee\n1,5\n2,25\n", "fee double", "1.5 2.25"),
         arguments("note\nso good\nno good\n", "note string", "so good no good"),
         arguments("a;b\n1.500;0,5\n20;1\n", "a bigint|b double", "1500|0.5 20|1.0"),
-        arguments("q,n\naverage,1\nTotal,2\nTotal,3\ngood,4\n", "q string|n bigint", "average|1 Total|2 Total|3 good|4"),
+        arguments(
+            "q,n\naverage,1\nTotal,2\nTotal,3\ngood,4\n",
+            "q string|n bigint",
+            "average|1 Total|2 Total|3 good|4"),
         arguments("n,q\n1,a\n2,b\n3,Subtotal\n4,c\n7,Total\n", "n bigint|q string", "1|a 2|b 4|c"),
         arguments("n,note\n1,\"a\nb, c\"\n2,d\n", "n bigint|note string", "1|a\nb, c 2|d"));
   }
@@ -85,7 +105,9 @@ class TablesTest extends DataTestBase {
     assertThat(types(reading.rows())).isEqualTo("n bigint|doors string");
     assertThat(reading.kept()).isEqualTo(61);
     assertThat(reading.toString())
-        .contains("1 row: n is not a number, as in \"ten\" (in.csv, line 62)", "20 cells such as \"5more\"");
+        .contains(
+            "1 row: n is not a number, as in \"ten\" (in.csv, line 62)",
+            "20 cells such as \"5more\"");
   }
 
   @Test
@@ -103,7 +125,8 @@ class TablesTest extends DataTestBase {
 
   @Test
   void whatIsAmbiguousStops() {
-    assertRefused(table("n,day\n1,1/2/24\n2,3/4/24\n")::path, "\"day\"", "\"1/2/24\"", "DATE_ORDER");
+    assertRefused(
+        table("n,day\n1,1/2/24\n2,3/4/24\n")::path, "\"day\"", "\"1/2/24\"", "DATE_ORDER");
     assertRefused(table("n,k\n2.283,a\n994,b\n")::path, "\"n\"", "\"2.283\"", "DECIMAL");
     assertRefused(table("n;k\n1.5;a\n2.5;b\n3,5;c\n4,5;d\n5.5;e\n")::path, "another decimal mark");
     byte[] russian = "n,город\n1,Москва\n".getBytes(Charset.forName("windows-1251"));
@@ -113,7 +136,8 @@ class TablesTest extends DataTestBase {
   @Test
   void aTableThatIsTooWideOrOfTwoKindsIsRefused() {
     String header = IntStream.range(0, 20_000).mapToObj(i -> "c" + i).collect(joining(","));
-    assertRefused(table(header + ("\n" + "1,".repeat(19_999) + "1").repeat(60))::path, "1,000 columns");
+    assertRefused(
+        table(header + ("\n" + "1,".repeat(19_999) + "1").repeat(60))::path, "1,000 columns");
     write("two/a.csv", "x,y\n1,2\n");
     write("two/b.csv", "x,z\n1,2\n");
     assertRefused(Catalog.table(spark, home + "/two")::path, "a.csv and b.csv");
@@ -123,14 +147,21 @@ class TablesTest extends DataTestBase {
   void aCopyFollowsTheSettingsAndTheClock() {
     String file = write("in.csv", "n;at\n1,500;2024-01-02 03:00\n").toString();
     set("DECIMAL", "comma");
-    assertThat(spark.read().parquet(Catalog.table(spark, file).path()).first().get(0)).isEqualTo(1.5);
+    assertThat(spark.read().parquet(Catalog.table(spark, file).path()).first().get(0))
+        .isEqualTo(1.5);
     set("DECIMAL", "point");
-    assertThat(spark.read().parquet(Catalog.table(spark, file).path()).first().get(0)).isEqualTo(1500L);
+    assertThat(spark.read().parquet(Catalog.table(spark, file).path()).first().get(0))
+        .isEqualTo(1500L);
     SparkSession tokyo = spark.newSession();
     tokyo.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
     Source source = Catalog.table(tokyo, file);
-    assertThat(lines(tokyo.read().parquet(source.path()).selectExpr("hour(at)"))).containsExactly("3");
-    assertThat(lines(source.readBeside(StructType.fromDDL("at TIMESTAMP")).selectExpr("hour(inputs.at)")))
+    assertThat(lines(tokyo.read().parquet(source.path()).selectExpr("hour(at)")))
+        .containsExactly("3");
+    assertThat(
+            lines(
+                source
+                    .readBeside(StructType.fromDDL("at TIMESTAMP"))
+                    .selectExpr("hour(inputs.at)")))
         .containsExactly("3");
   }
 
@@ -141,7 +172,7 @@ class TablesTest extends DataTestBase {
         .containsExactly(
             "[007,2.5,x,null]|[007,null,null]|[null,n is not a whole number,null]",
             "[8,3,null,null]|[null,null,null]|["
-                + String.join(",", List.of("@", "@", "@")).replace("@", "the record is damaged: it has fewer than 4 cells")
+                + String.join(",", nCopies(3, "the record is damaged: it has fewer than 4 cells"))
                 + "]",
             "[NA,4.0,1,null]|[null,4,null]|[null,null,null]",
             "[9,5,2,null]|[9,5,null]|[null,null,null]");
@@ -157,7 +188,13 @@ class TablesTest extends DataTestBase {
     Dataset<Row> stored =
         spark
             .range(0, 4, 1, 2)
-            .selectExpr("int(id) `a.b`", "array(id) list", "struct(id / 2 x) pair", "id / 2 half", "date'2024-01-02' day", "int(id div 2) part");
+            .selectExpr(
+                "int(id) `a.b`",
+                "array(id) list",
+                "struct(id / 2 x) pair",
+                "id / 2 half",
+                "date'2024-01-02' day",
+                "int(id div 2) part");
     stored.write().parquet(home + "/plain");
     stored.write().partitionBy("part").parquet(home + "/parts");
     Source plain = Catalog.table(spark, home + "/plain");
@@ -167,7 +204,30 @@ class TablesTest extends DataTestBase {
     assertThat(types(copy)).isEqualTo(types(stored));
     assertThat(lines(copy)).containsExactlyInAnyOrderElementsOf(lines(stored));
     var inputs = StructType.fromDDL("`a.b` DOUBLE, list ARRAY<BIGINT>, half BIGINT, day DATE");
-    assertThat(lines(plain.readBeside(inputs).selectExpr("given.pair.x", "inputs.`a.b`", "inputs.list[0]", "inputs.day", "problems.half")))
+    assertThat(
+            lines(
+                plain
+                    .readBeside(inputs)
+                    .selectExpr(
+                        "given.pair.x",
+                        "inputs.`a.b`",
+                        "inputs.list[0]",
+                        "inputs.day",
+                        "problems.half")))
         .startsWith("0.0|0.0|0|2024-01-02|null", "0.5|1.0|1|2024-01-02|half is not a whole number");
+  }
+
+  @Test
+  void nanosecondsAndNamesOfOneSpellingGetACopy() throws IOException {
+    var type =
+        MessageTypeParser.parseMessageType(
+            "message m { required int64 t (TIMESTAMP(NANOS,false)); required int32 T; }");
+    var file = new org.apache.hadoop.fs.Path(home + "/pandas.parquet");
+    try (var writer = ExampleParquetWriter.builder(file).withType(type).build()) {
+      writer.write(new SimpleGroup(type).append("t", 1_700_000_000_123_456_000L).append("T", 7));
+    }
+    Dataset<Row> rows = spark.read().parquet(Catalog.table(spark, file.toString()).path());
+    assertThat(lines(rows.selectExpr("string(t)", "T_2")))
+        .containsExactly("2023-11-14 22:13:20.123456|7");
   }
 }

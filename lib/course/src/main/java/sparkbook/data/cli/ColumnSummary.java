@@ -1,9 +1,6 @@
 package sparkbook.data.cli;
 
-import sparkbook.Columns;
-import org.apache.spark.sql.types.AtomicType;
 import static org.apache.spark.sql.functions.avg;
-import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
@@ -18,8 +15,10 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.AtomicType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import sparkbook.Columns;
 import sparkbook.data.importer.values.Codes;
 import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.Words;

@@ -1,6 +1,5 @@
 package sparkbook.data.cli;
 
-import sparkbook.data.sets.OwnTable;
 import java.io.PrintStream;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
@@ -11,6 +10,7 @@ import sparkbook.data.fetch.Upload;
 import sparkbook.data.importer.values.Words;
 import sparkbook.data.sets.CourseData;
 import sparkbook.data.sets.FoundData;
+import sparkbook.data.sets.OwnTable;
 import sparkbook.session.Sessions;
 import sparkbook.session.Settings;
 import sparkbook.session.Storage;

@@ -21,8 +21,7 @@ final class BoundEntries extends AbstractIterator<Entry> {
   private long number;
   private boolean ended;
 
-  BoundEntries(
-      Iterator<InternalRow> rows, Shape shape, Binding binding, String file, long start) {
+  BoundEntries(Iterator<InternalRow> rows, Shape shape, Binding binding, String file, long start) {
     startsFile = start == 0;
     records = shape.layout().records(rows, shape.used(binding), startsFile);
     this.shape = shape;
@@ -44,7 +43,11 @@ final class BoundEntries extends AbstractIterator<Entry> {
     if (ended) {
       entry.reason = Words.quote(file) + " " + entry.reason + ".";
     } else if (entry.line > 0 && (entry.reason != null || entry.flaws != null)) {
-      entry.place = file + ", line " + Words.number(entry.line) + (startsFile ? "" : " after byte " + Words.number(start));
+      entry.place =
+          file
+              + ", line "
+              + Words.number(entry.line)
+              + (startsFile ? "" : " after byte " + Words.number(start));
     } else if (entry.reason != null || entry.flaws != null) {
       entry.place = file + (startsFile ? ", record " + Words.number(number) : "");
     }

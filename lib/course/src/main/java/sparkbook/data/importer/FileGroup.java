@@ -1,7 +1,5 @@
 package sparkbook.data.importer;
 
-import org.apache.spark.sql.DataFrameReader;
-import sparkbook.data.importer.formats.Layout;
 import static java.util.stream.Collectors.joining;
 
 import java.io.ByteArrayInputStream;
@@ -16,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -24,6 +23,7 @@ import sparkbook.data.importer.columns.Binding;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.RequestedColumn;
 import sparkbook.data.importer.formats.DataFile;
+import sparkbook.data.importer.formats.Layout;
 import sparkbook.data.importer.formats.Shape;
 import sparkbook.data.importer.values.ReadSettings;
 
@@ -79,7 +79,9 @@ public record FileGroup(Shape shape, Binding binding, List<DataFile> files) {
   }
 
   static String[] paths(List<DataFile> files) {
-    return files.stream().map(file -> DataFile.literal(file.path().toString())).toArray(String[]::new);
+    return files.stream()
+        .map(file -> DataFile.literal(file.path().toString()))
+        .toArray(String[]::new);
   }
 
   String words() {

@@ -140,7 +140,9 @@ public final class Importer {
 
   public String account() {
     String columns =
-        survey == null || survey.words.isEmpty() ? "" : "Columns:\n" + String.join("\n", survey.words) + "\n";
+        survey == null || survey.words.isEmpty()
+            ? ""
+            : "Columns:\n" + String.join("\n", survey.words) + "\n";
     return "Layout: " + layout() + ".\n" + columns + tally.words(requested);
   }
 

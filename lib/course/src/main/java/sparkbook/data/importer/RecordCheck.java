@@ -69,7 +69,8 @@ final class RecordCheck {
   }
 
   /** Every record, bound, in file order. */
-  static JavaRDD<Entry> entries(SparkSession session, List<FileGroup> groups, List<DataFile> files) {
+  static JavaRDD<Entry> entries(
+      SparkSession session, List<FileGroup> groups, List<DataFile> files) {
     var order = new FileOrder(files);
     String[] names = files.stream().map(DataFile::name).toArray(String[]::new);
     return order.join(groups.stream().map(group -> entries(session, group, order, names)).toList());
@@ -83,8 +84,7 @@ final class RecordCheck {
     Binding binding = group.binding();
     return scan.mapPartitionsWithIndex(
         (at, rows) ->
-            new BoundEntries(
-                rows, shape, binding, names[pieces[at].file()], pieces[at].start()),
+            new BoundEntries(rows, shape, binding, names[pieces[at].file()], pieces[at].start()),
         false);
   }
 

@@ -3,7 +3,6 @@ package sparkbook.data.importer;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -66,8 +65,8 @@ public final class RowsBeside {
     var values = new Object[places.length];
     var problems = new Object[places.length];
     if (entry.fate != Entry.Fate.KEPT) {
-      String damaged = entry.fate == Entry.Fate.DAMAGED ? "the record is damaged: " : "";
-      Arrays.fill(problems, damaged + entry.reason.replaceFirst(damaged.isEmpty() ? "^$" : "^the record", "it"));
+      String damaged = "the record is damaged: " + entry.reason.replaceFirst("^the \\w+", "it");
+      Arrays.fill(problems, entry.fate == Entry.Fate.DAMAGED ? damaged : entry.reason);
     }
     for (int i = 0; i < places.length && entry.fate == Entry.Fate.KEPT; i++) {
       try {

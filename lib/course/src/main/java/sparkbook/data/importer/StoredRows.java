@@ -1,19 +1,26 @@
 package sparkbook.data.importer;
 
 import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.round;
+import static org.apache.spark.sql.functions.timestamp_seconds;
+import static org.apache.spark.sql.functions.to_utc_timestamp;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import sparkbook.Columns;
 import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.formats.DataFile;
 import sparkbook.data.importer.formats.FileFaults;
 import sparkbook.data.importer.formats.ParquetLayout;
+import sparkbook.data.importer.formats.ParquetLayout.Stored;
 
 /** A user's table in Parquet, in file order and in the types that it is stored in. */
 final class StoredRows {
@@ -25,7 +32,10 @@ final class StoredRows {
     try {
       tally.add(Entry.Fate.KEPT, scan.queryExecution().toRdd().count());
     } catch (Exception e) { // Scala throws checked exceptions undeclared.
-      FileFaults.describe(e, -1).ifPresent(fault -> { throw survey.fault(fault); });
+      Optional<String> fault = FileFaults.describe(e, -1);
+      if (fault.isPresent()) {
+        throw survey.fault(fault.get());
+      }
       throw e;
     }
     var order = new FileOrder(survey.input.files());
@@ -45,24 +55,24 @@ final class StoredRows {
     while (base.getName().indexOf('=') > 0) {
       base = base.getParent();
     }
-    Dataset<Row> rows =
+    Dataset<Row> files =
         FileGroup.reader(survey.session)
             .option("basePath", base.toString())
             .option("parquet.page.verify-checksum.enabled", true)
             .parquet(FileGroup.paths(survey.input.files()));
-    Dataset<Row> named = rows;
-    rows =
-        rows.select(survey.written().stream().map(name -> sparkbook.Columns.named(named, name)).toArray(org.apache.spark.sql.Column[]::new))
-            .toDF(IntStream.range(0, survey.names().size()).mapToObj(CheckedRows::place).toArray(String[]::new));
-    List<ParquetLayout.Stored> stored = ((ParquetLayout) survey.layout()).stored();
-    for (int at = 0; at < stored.size(); at++) {
-      if (stored.get(at).isInNanos()) {
-        // pandas writes these, and Spark reads them only as counts.
-        String zone = stored.get(at).isInstant() ? "'UTC'" : "current_timezone()";
-        String time = "to_utc_timestamp(timestamp_micros(%s div 1000), %s)";
-        rows = rows.withColumn(CheckedRows.place(at), expr(time.formatted(CheckedRows.place(at), zone)));
-      }
+    List<Stored> stored = ((ParquetLayout) survey.layout).stored();
+    var columns = new Column[survey.written.size()];
+    for (int at = 0; at < columns.length; at++) {
+      Column column = Columns.named(files, survey.written.get(at));
+      boolean isInNanos = at < stored.size() && stored.get(at).isInNanos();
+      columns[at] = (isInNanos ? time(column, stored.get(at)) : column).as(CheckedRows.place(at));
     }
-    return rows;
+    return files.select(columns);
+  }
+
+  /** pandas writes nanoseconds, which Spark reads only as counts. */
+  private static Column time(Column nanos, Stored stored) {
+    Column instant = timestamp_seconds(round(nanos.cast("decimal(19,0)").divide(1_000_000_000), 6));
+    return stored.isInstant() ? instant : to_utc_timestamp(instant, expr("current_timezone()"));
   }
 }

@@ -1,6 +1,5 @@
 package sparkbook.data.importer;
 
-import sparkbook.data.importer.columns.Definition;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import java.util.ArrayList;
@@ -12,11 +11,11 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import scala.Tuple2;
 import sparkbook.SparkbookException;
+import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.columns.Field.Need;
@@ -27,8 +26,6 @@ import sparkbook.data.importer.formats.ParquetLayout;
 import sparkbook.data.importer.formats.Shape;
 import sparkbook.data.importer.formats.TextLayout;
 import sparkbook.data.importer.values.Conventions;
-import sparkbook.data.importer.values.Conventions.DateOrder;
-import sparkbook.data.importer.values.Conventions.Decimal;
 import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.ReadSettings;
 import sparkbook.data.importer.values.TypeVotes;
@@ -45,13 +42,17 @@ public final class TableSurvey {
   final SparkSession session;
   final Input input;
 
+  /** That of the first file. */
+  final Layout layout;
+
+  /** The columns' names as the files have them. */
+  final List<String> written;
+
   /** What the account says of the columns. */
   final List<String> words = new ArrayList<>();
 
   private final ReadSettings settings = ReadSettings.current();
   private final List<FileGroup> groups;
-  private final Layout layout;
-  private final List<String> written;
   private final List<String> names;
   private TypeVotes[] votes;
   private Conventions ofFile;
@@ -103,7 +104,8 @@ public final class TableSurvey {
   Table table() {
     var fields = new ArrayList<Field>();
     if (isParquet()) {
-      StoredRows.scan(this).schema().foreach(field -> describe(field.dataType(), ""));
+      Stream.of(StoredRows.scan(this).schema().fields())
+          .forEach(field -> describe(field.dataType(), ""));
       return new Table(fields);
     }
     vote(Long.MAX_VALUE);
@@ -172,23 +174,19 @@ public final class TableSurvey {
         && names.equals(layout.columns());
   }
 
-  List<String> written() {
-    return written;
-  }
-
-  Layout layout() {
-    return layout;
-  }
-
   SparkbookException fault(String predicate) {
     return new SparkbookException("The table at \"" + input.location() + "\" " + predicate + ".");
   }
 
-  private boolean describe(DataType type, String format) {
+  private void describe(DataType type, String format) {
     int at = words.size();
-    String was = written.get(at).isEmpty() ? "no name" : "the name " + Words.quote(written.get(at));
-    String renamed = names.get(at).equals(written.get(at)) ? "" : " (it has " + was + " in the file)";
-    return words.add("  " + names.get(at) + renamed + ": " + type.simpleString().replace("bigint", "long") + format);
+    String name = names.get(at);
+    String was = written.get(at).isEmpty() ? "no name" : Words.quote(written.get(at));
+    boolean hasNoHeader = written.stream().allMatch(String::isEmpty);
+    String renamed =
+        hasNoHeader || name.equals(written.get(at)) ? "" : " (" + was + " in the file)";
+    words.add(
+        "  " + name + renamed + ": " + type.simpleString().replace("bigint", "long") + format);
   }
 
   private void vote(long most) {

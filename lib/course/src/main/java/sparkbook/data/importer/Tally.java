@@ -1,6 +1,5 @@
 package sparkbook.data.importer;
 
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
@@ -10,6 +9,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

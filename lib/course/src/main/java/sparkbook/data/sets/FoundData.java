@@ -1,10 +1,10 @@
 package sparkbook.data.sets;
 
-import org.apache.commons.io.FilenameUtils;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.data.fetch.Defaults;
 import sparkbook.data.fetch.Downloads;

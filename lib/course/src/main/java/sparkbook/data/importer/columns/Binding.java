@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import sparkbook.data.importer.columns.Field.Derivation;
 import sparkbook.data.importer.columns.Field.Need;
 import sparkbook.data.importer.values.Conventions;
@@ -186,7 +185,8 @@ public final class Binding implements Serializable {
       if (exact >= 0 && exact == columns.lastIndexOf(name)) {
         return Optional.of(exact);
       }
-      List<String> matches = columns.stream().filter(c -> Words.key(c).equals(Words.key(name))).toList();
+      List<String> matches =
+          columns.stream().filter(c -> Words.key(c).equals(Words.key(name))).toList();
       if (matches.size() > 1) {
         throw new Unreadable(
             "has more than one column named " + Words.quote(name) + "; rename or remove one");

@@ -1,7 +1,7 @@
 package sparkbook.data.importer.columns;
 
-import java.util.ArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import sparkbook.data.importer.values.Words;
 
 /**
@@ -14,7 +14,7 @@ public final class Entry implements Serializable {
   public enum Fate {
     KEPT,
     REPEAT,
-    /** A spreadsheet's row of sums. */
+    /** A spreadsheet's row of sums, or of units. */
     TOTALS,
     /** Readable, but with no value where the data set needs one. */
     INCOMPLETE,

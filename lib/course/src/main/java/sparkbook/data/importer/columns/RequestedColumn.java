@@ -1,25 +1,25 @@
 package sparkbook.data.importer.columns;
 
-import java.util.stream.Stream;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.types.NumericType;
-import static org.apache.spark.sql.types.DataTypes.ShortType;
-import static org.apache.spark.sql.types.DataTypes.ByteType;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
+import static org.apache.spark.sql.types.DataTypes.ByteType;
 import static org.apache.spark.sql.types.DataTypes.DateType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.FloatType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.ShortType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import sparkbook.SparkbookException;
 import sparkbook.data.importer.columns.Field.Need;
 import sparkbook.data.importer.values.Codes;
@@ -93,7 +93,8 @@ public record RequestedColumn(String name, DataType type, Field field, boolean n
       return Numbers.zeroOrOne(number) == 1;
     }
     if (type instanceof DecimalType decimal) {
-      BigDecimal rounded = BigDecimal.valueOf(number).setScale(decimal.scale(), RoundingMode.HALF_UP);
+      BigDecimal rounded =
+          BigDecimal.valueOf(number).setScale(decimal.scale(), RoundingMode.HALF_UP);
       if (rounded.precision() > decimal.precision()) {
         throw new Unreadable("is too large");
       }
@@ -122,7 +123,8 @@ public record RequestedColumn(String name, DataType type, Field field, boolean n
   private static boolean fits(Family family, DataType type) {
     return switch (family) {
       case TEXT, CODE, TIME -> type.equals(StringType);
-      case NUMBER -> type.equals(StringType) || type.equals(BooleanType) || type instanceof NumericType;
+      case NUMBER ->
+          type.equals(StringType) || type.equals(BooleanType) || type instanceof NumericType;
       case DATE -> type.equals(StringType) || isTemporal(type);
       case VECTOR -> type.equals(Kind.FEATURES.type());
     };

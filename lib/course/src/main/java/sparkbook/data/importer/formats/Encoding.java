@@ -1,9 +1,5 @@
 package sparkbook.data.importer.formats;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import sparkbook.data.importer.values.Words;
-import sparkbook.data.importer.values.Unreadable;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -16,8 +12,12 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import sparkbook.data.importer.columns.Entry;
+import sparkbook.data.importer.values.Unreadable;
+import sparkbook.data.importer.values.Words;
 
 /**
  * A text file's encoding. Spark reads any but a wide one as Latin-1, which keeps every byte, and
@@ -61,7 +61,9 @@ record Encoding(String name, boolean declared) implements Serializable {
     Matcher garbled = GARBLED.matcher(declared || name.equals(UTF_8.name()) ? "" : head);
     if (garbled.find()) {
       throw new Unreadable(
-          "is neither Unicode nor Windows-1252, which gives " + Words.quote(garbled.group()) + "; set ENCODING to its code page");
+          "is neither Unicode nor Windows-1252, which gives "
+              + Words.quote(garbled.group())
+              + "; set ENCODING to its code page");
     }
   }
 

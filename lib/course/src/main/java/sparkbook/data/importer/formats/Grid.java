@@ -1,11 +1,11 @@
 package sparkbook.data.importer.formats;
 
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import sparkbook.data.importer.values.CellText;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import sparkbook.data.importer.formats.Dialect.Separator;
+import sparkbook.data.importer.values.CellText;
 import sparkbook.data.importer.values.Words;
 
 /**
@@ -15,7 +15,13 @@ import sparkbook.data.importer.values.Words;
  * @param titles the number of records above the header or, if there is none, above the data
  * @param isGuessed whether it was found by its looks, and not by the names of a data set
  */
-public record Grid(Dialect dialect, List<String> columns, List<String> header, int titles, boolean isGuessed, boolean hasSecondHeader)
+public record Grid(
+    Dialect dialect,
+    List<String> columns,
+    List<String> header,
+    int titles,
+    boolean isGuessed,
+    boolean hasSecondHeader)
     implements Serializable {
   Grid(Dialect dialect, List<String> columns, List<String> header, int titles) {
     this(dialect, columns, header, titles, false, false);
@@ -36,7 +42,10 @@ public record Grid(Dialect dialect, List<String> columns, List<String> header, i
       if (cells[at] != null && cells[at].indexOf('\n') >= 0) {
         int marks = columns.size() - 1;
         List<Integer> counts =
-            cells[at].lines().map(line -> StringUtils.countMatches(line, dialect.separator().mark)).toList();
+            cells[at]
+                .lines()
+                .map(line -> StringUtils.countMatches(line, dialect.separator().mark))
+                .toList();
         // With few columns, prose could have the right commas by chance.
         if (marks * (counts.size() - 2) > 4
             && counts.get(0) == marks - at
@@ -65,7 +74,6 @@ public record Grid(Dialect dialect, List<String> columns, List<String> header, i
     }
     return head
         + (columns.get(0).isEmpty() && !isGuessed ? ", row names in the first column" : "")
-        + (hasSecondHeader ? ", a second header row skipped" : "")
         + (titles == 0 ? "" : ", " + Words.count(titles, "title line") + " skipped");
   }
 }

@@ -63,7 +63,10 @@ final class GridGuess {
                 && (even < 2
                     || records.stream()
                         .skip(1)
-                        .allMatch(cells -> Numbers.isNumber(String.join("" + dialect.separator().mark, cells))));
+                        .allMatch(
+                            cells ->
+                                Numbers.isNumber(
+                                    String.join("" + dialect.separator().mark, cells))));
     return isOneColumn ? -1 : dialect.isSpaced() ? even : 2 * even;
   }
 
@@ -113,8 +116,11 @@ final class GridGuess {
   /** Units or descriptions: words wherever values belong, and nothing that comes again. */
   private boolean isSecondHeader(int at) {
     List<String> cells = at + 1 < records.size() ? records.get(at) : List.of();
-    return !typed(cells).isEmpty()
-        && typed(cells).stream().allMatch(i -> look(cells, i) == Look.TEXT)
+    List<Integer> typed = typed(cells);
+    // One bad cell among good ones is a row of data.
+    long held = IntStream.range(0, cells.size()).filter(i -> look(cells, i) != Look.EMPTY).count();
+    return (typed.size() > 1 || (typed.size() == 1 && held == 1 && width > 1))
+        && typed.stream().allMatch(i -> look(cells, i) == Look.TEXT)
         && recurring(cells, 1) == 0;
   }
 
@@ -122,7 +128,9 @@ final class GridGuess {
   private boolean countsUp(List<String> cells) {
     List<String> names = cells.stream().dropWhile(cell -> !cell.matches("\\d+")).toList();
     return names.size() >= 2
-        && names.get(0).matches(names.size() >= Math.max(3, width - 1) ? "0|(19|20)\\d\\d" : "(19|20)\\d\\d")
+        && names
+            .get(0)
+            .matches(names.size() >= Math.max(3, width - 1) ? "0|(19|20)\\d\\d" : "(19|20)\\d\\d")
         && IntStream.range(0, names.size())
             .allMatch(i -> names.get(i).equals("" + (Integer.parseInt(names.get(0)) + i)));
   }
@@ -158,7 +166,10 @@ final class GridGuess {
   }
 
   private static <T> T commonest(Stream<T> values, T otherwise) {
-    return values.collect(groupingBy(value -> value, LinkedHashMap::new, counting())).entrySet().stream()
+    return values
+        .collect(groupingBy(value -> value, LinkedHashMap::new, counting()))
+        .entrySet()
+        .stream()
         .max(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey)
         .orElse(otherwise);

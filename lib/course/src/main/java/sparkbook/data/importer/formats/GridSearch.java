@@ -1,8 +1,8 @@
 package sparkbook.data.importer.formats;
 
-import static sparkbook.data.importer.formats.Grid.filled;
 import static sparkbook.data.importer.formats.Grid.afterRowNames;
-import java.util.Arrays;
+import static sparkbook.data.importer.formats.Grid.filled;
+
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +15,6 @@ import org.apache.commons.lang3.StringUtils;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.formats.Dialect.Separator;
-import sparkbook.data.importer.values.CellText;
 import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.Kind.Family;
 import sparkbook.data.importer.values.Numbers;
@@ -230,5 +229,4 @@ final class GridSearch {
     }
     return numbers * 3 >= numeric;
   }
-
 }

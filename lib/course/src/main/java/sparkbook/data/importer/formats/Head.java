@@ -13,7 +13,8 @@ import sparkbook.data.importer.values.ReadSettings;
 public final class Head {
   private static final int BYTES = 256 << 10;
   private static final Pattern MARKUP = Pattern.compile("\\s*<(!|\\?xml|[a-zA-Z]+[\\s>])");
-  private static final Pattern JSON = Pattern.compile("\\s*(\\[\\s*(\\{|]\\s*$)|\\{\\s*[\"}])");
+  private static final Pattern JSON =
+      Pattern.compile("\\s*(?:(?://|```).*\\s+)?(\\[\\s*(\\{|]\\s*$)|\\{\\s*[\"}])");
 
   private final DataFile file;
   private final boolean compressed;

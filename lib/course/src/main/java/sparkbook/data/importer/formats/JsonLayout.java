@@ -88,7 +88,10 @@ record JsonLayout(List<String> columns, Encoding encoding, boolean isArray, Conv
     if (isLegacy()) {
       reader.option("encoding", encoding.forSpark()).option("lineSep", "\n");
     }
-    return reader.option("columnNameOfCorruptRecord", BROKEN).option("multiLine", isArray).json(paths);
+    return reader
+        .option("columnNameOfCorruptRecord", BROKEN)
+        .option("multiLine", isArray)
+        .json(paths);
   }
 
   @Override

@@ -100,7 +100,8 @@ public record Shape(Layout layout, Map<String, String> folderValues) implements 
             name -> {
               Field field = definition.field(name).orElse(Field.of(name, Kind.TEXT, Need.NOTHING));
               return own.stream().anyMatch(field::isNamed)
-                  || (!definition.isOwnTable() && !definition.fieldsByKey().containsKey(Words.key(name))
+                  || (!definition.isOwnTable()
+                      && !definition.fieldsByKey().containsKey(Words.key(name))
                       && requested.stream().noneMatch(column -> column.field().isNamed(name)));
             });
     return values;

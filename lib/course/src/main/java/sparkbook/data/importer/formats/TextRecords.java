@@ -1,10 +1,9 @@
 package sparkbook.data.importer.formats;
 
-import java.util.Arrays;
-import sparkbook.data.importer.values.Numbers;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.collect.AbstractIterator;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -12,6 +11,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.catalyst.InternalRow;
 import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.values.CellText;
+import sparkbook.data.importer.values.Numbers;
 import sparkbook.data.importer.values.Words;
 
 /** The data records among the rows of a text scan: no titles, headers or blank rows. */
@@ -90,7 +90,8 @@ final class TextRecords extends AbstractIterator<Entry> {
       System.arraycopy(cells, 0, written, 0, Math.min(cells.length, written.length));
       cells = written;
     }
-    if (toSkip == 0 && (swallowsRecords(cells) || (grid.isGuessed() && grid.isSwallowedIn(cells)))) {
+    if (toSkip == 0
+        && (swallowsRecords(cells) || (grid.isGuessed() && grid.isSwallowedIn(cells)))) {
       return Entry.fatal(
           "has a quote that is never closed, in the record "
               + Words.quote(CellText.join(cells, separator)));
@@ -103,7 +104,9 @@ final class TextRecords extends AbstractIterator<Entry> {
     int width = cells == null ? 0 : CellText.width(cells);
     if (width > 0 && toSkip > 0) {
       toSkip--;
-      return null;
+      return toSkip == 0 && grid.hasSecondHeader()
+          ? leftOut(Entry.Fate.TOTALS, "the record is a second header row", cells, raw)
+          : null;
     }
     if (width == 0 || isHeader(cells)) {
       return null;
@@ -124,7 +127,8 @@ final class TextRecords extends AbstractIterator<Entry> {
   }
 
   private Entry leftOut(Entry.Fate fate, String reason, String[] cells, String raw) {
-    Entry entry = Entry.leftOut(fate, reason, raw == null ? CellText.join(cells, separator) : raw.strip());
+    Entry entry =
+        Entry.leftOut(fate, reason, raw == null ? CellText.join(cells, separator) : raw.strip());
     // A table's scores show what each record held.
     entry.values = grid.isGuessed() ? Arrays.copyOf(cells, grid.columns().size()) : null;
     return entry;

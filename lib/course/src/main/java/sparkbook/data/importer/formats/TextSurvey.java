@@ -16,7 +16,6 @@ import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.ReadSettings;
 import sparkbook.data.importer.values.Unreadable;
 import sparkbook.data.importer.values.Votes;
-import sparkbook.data.importer.values.Words;
 
 /** Works out the layout of a delimited text file from its head, and from the rest if need be. */
 final class TextSurvey {
@@ -45,11 +44,17 @@ final class TextSurvey {
     grid = new GridSearch(definition).find(head.text());
     List<String[]> records = grid.dialect().parse(head.text(), Integer.MAX_VALUE);
     int complete = head.isWhole() ? records.size() : Math.max(0, records.size() - 1);
-    hasStrayQuote = grid.isGuessed() && records.stream().anyMatch(grid::isSwallowedIn);
+    // Tab-separated prose is often written with no thought of quotes.
+    boolean hasRowOnEachLine =
+        grid.dialect().separator() == Separator.TAB
+            && head.lines(Integer.MAX_VALUE).stream()
+                .allMatch(line -> StringUtils.countMatches(line, '\t') == columns().size() - 1);
+    hasStrayQuote =
+        grid.isGuessed() && (hasRowOnEachLine || records.stream().anyMatch(grid::isSwallowedIn));
     hasQuotedBreak =
         records.stream()
             .limit(complete)
-            .filter(cells -> !hasStrayQuote || !grid.isSwallowedIn(cells))
+            .filter(cells -> !hasStrayQuote || !(hasRowOnEachLine || grid.isSwallowedIn(cells)))
             .flatMap(Arrays::stream)
             .anyMatch(cell -> cell != null && cell.contains("\n"));
     sample = records.subList(Math.min(grid.preamble(), complete), complete);
@@ -91,7 +96,8 @@ final class TextSurvey {
   }
 
   private Conventions settle(List<String> words) {
-    Conventions settled = shown().or(new Conventions(Decimal.UNKNOWN, definition.usualDateOrder(), null));
+    Conventions settled =
+        shown().or(new Conventions(Decimal.UNKNOWN, definition.usualDateOrder(), null));
     if (votes.doubt(settled) != null) {
       throw new Unreadable(votes.doubt(settled));
     }
@@ -127,7 +133,8 @@ final class TextSurvey {
     boolean mayTear =
         file.size() > TextLayout.SPLIT_BYTES
             ? definition.hasProse() && head.text().contains("\"")
-            : (hasOpenQuote && !hasStrayQuote) || (!head.isWhole() && grid.dialect().escape() != '"');
+            : (hasOpenQuote && !hasStrayQuote)
+                || (!head.isWhole() && grid.dialect().escape() != '"');
     return !head.encoding().isWide()
         && (grid.dialect().separator() == Separator.ARFF || !(hasQuotedBreak || mayTear));
   }

@@ -1,12 +1,13 @@
 package sparkbook.data.importer.formats;
 
-import java.util.HashSet;
-import java.util.TreeSet;
-import java.util.Locale;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sparkbook.data.importer.columns.Definition;
@@ -16,6 +17,7 @@ import sparkbook.data.importer.values.Conventions;
 import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.Kind.Family;
 import sparkbook.data.importer.values.Numbers;
+import sparkbook.data.importer.values.TypeVotes.Look;
 import sparkbook.data.importer.values.Unreadable;
 import sparkbook.data.importer.values.Words;
 
@@ -26,14 +28,19 @@ import sparkbook.data.importer.values.Words;
  * @param sums the file's last record, if it is seen to hold the sums of the others
  * @param classes labels that are values in a user's table, in lower case; null for a data set
  */
-record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> classes) implements Serializable {
+record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> classes)
+    implements Serializable {
   private static final int FEWEST_SIGNS = 3;
   private static final Pattern LABEL =
       Pattern.compile("(?i)(?:(?:.* |sub-?)?totals?|sum|summe|gesamt|average|mean):?");
 
   /** {@code records} are the first of a file, or all of them. */
   static TotalsRows of(
-      Definition definition, Grid grid, List<String[]> records, boolean all, Conventions conventions) {
+      Definition definition,
+      Grid grid,
+      List<String[]> records,
+      boolean all,
+      Conventions conventions) {
     Map<String, Field> known = definition.fieldsByKey();
     List<Integer> nonNumeric =
         IntStream.range(0, grid.columns().size())
@@ -68,22 +75,27 @@ record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> clas
     return List.copyOf(classes);
   }
 
+  /** Every cell comes here, so its last letter is tried before the pattern. */
   private static boolean isLabel(String cell) {
-    return cell.length() > 2 && cell.length() < 30 && "lsmetn:".indexOf(Character.toLowerCase(cell.charAt(cell.length() - 1))) >= 0 && LABEL.matcher(cell).matches();
+    return cell.length() > 2
+        && cell.length() < 30
+        && "lsmetn:".indexOf(Character.toLowerCase(cell.charAt(cell.length() - 1))) >= 0
+        && LABEL.matcher(cell).matches();
   }
 
   /** One label, in any column, and otherwise only numbers. */
   private boolean matchesInTable(String[] cells) {
-    String label = null;
     for (String cell : cells) {
-      if (!CellText.isBlank(cell) && !Numbers.isNumber(CellText.strip(cell))) {
-        if (label != null || !isLabel(CellText.strip(cell))) {
-          return false;
-        }
-        label = CellText.strip(cell).toLowerCase(Locale.ROOT);
+      String label = cell == null ? "" : CellText.strip(cell);
+      if (isLabel(label)) {
+        List<Look> looks = texts(cells).stream().map(Look::of).toList();
+        return Collections.frequency(looks, Look.TEXT) == 1
+            && looks.contains(Look.NUMBER)
+            && !looks.contains(Look.DATE)
+            && !classes.contains(label.toLowerCase(Locale.ROOT));
       }
     }
-    return label != null && CellText.width(cells) > 1 && !classes.contains(label);
+    return false;
   }
 
   boolean matches(String[] cells) {

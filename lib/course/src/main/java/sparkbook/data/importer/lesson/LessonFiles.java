@@ -51,7 +51,9 @@ public record LessonFiles(String key, String path, String account) {
             key,
             path,
             checked.account()
-                + "\nThe data is clean" + (inLayout.isEmpty() ? "" : " and" + inLayout) + ", so Spark reads it where it lies.");
+                + "\nThe data is clean"
+                + (inLayout.isEmpty() ? "" : " and" + inLayout)
+                + ", so Spark reads it where it lies.");
       }
       copy =
           Optional.of(
@@ -72,7 +74,9 @@ public record LessonFiles(String key, String path, String account) {
         key,
         DataFile.literal(copy.get().folder().toString()),
         copy.get().account()
-            + "\nSpark reads a checked copy" + inLayout + ", and the original stays as it is.");
+            + "\nSpark reads a checked copy"
+            + inLayout
+            + ", and the original stays as it is.");
   }
 
   /** A folder beside the copies, for what a lesson writes and reads back. */
@@ -93,7 +97,8 @@ public record LessonFiles(String key, String path, String account) {
   private static String key(SparkSession spark, Input input) {
     var facts = new ArrayList<Object>(List.of(EDITION, ReadSettings.current(), input.skipped()));
     // A table's copy holds instants, which were times of day by this clock.
-    facts.add(input.definition().isOwnTable() ? spark.conf().get("spark.sql.session.timeZone") : "");
+    facts.add(
+        input.definition().isOwnTable() ? spark.conf().get("spark.sql.session.timeZone") : "");
     for (DataFile file : input.files()) {
       try {
         FileStatus now = file.system().getFileStatus(file.path());

@@ -1,7 +1,7 @@
 package sparkbook.data.importer.values;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 
 /** The padding and line ends of text cells. */

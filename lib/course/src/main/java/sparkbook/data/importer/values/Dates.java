@@ -1,6 +1,5 @@
 package sparkbook.data.importer.values;
 
-import sparkbook.data.importer.values.Conventions.Decimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -13,6 +12,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sparkbook.data.importer.values.Conventions.DateOrder;
+import sparkbook.data.importer.values.Conventions.Decimal;
 
 /** Reads the usual spellings of dates and times, as wall-clock values. */
 public final class Dates {
@@ -51,7 +51,10 @@ public final class Dates {
   static boolean isDate(String text) {
     try {
       boolean dayFirst = evidence(text) == DateOrder.DMY;
-      read(text, new Conventions(Decimal.UNKNOWN, dayFirst ? DateOrder.DMY : DateOrder.MDY, null), false);
+      read(
+          text,
+          new Conventions(Decimal.UNKNOWN, dayFirst ? DateOrder.DMY : DateOrder.MDY, null),
+          false);
       return true;
     } catch (Unreadable e) {
       return false;
@@ -60,7 +63,8 @@ public final class Dates {
 
   /** Whether a date has a time of day. */
   static boolean hasClock(String text) {
-    return text.length() > ISO_DAY && (text.indexOf(':') > 0 || text.matches(".*\\h\\d\\d?\\.\\d\\d.*"));
+    return text.length() > ISO_DAY
+        && (text.indexOf(':') > 0 || text.matches(".*\\h\\d\\d?\\.\\d\\d.*"));
   }
 
   static LocalTime time(Object cell) {
@@ -164,7 +168,9 @@ public final class Dates {
 
   private static LocalDateTime iso(String text) {
     var day = LocalDate.of(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8));
-    return hasClock(text) ? day.atTime(pair(text, 11), pair(text, 14), pair(text, 17)) : day.atStartOfDay();
+    return hasClock(text)
+        ? day.atTime(pair(text, 11), pair(text, 14), pair(text, 17))
+        : day.atStartOfDay();
   }
 
   private static int pair(String digits, int at) {

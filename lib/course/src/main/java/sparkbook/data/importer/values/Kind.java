@@ -1,7 +1,5 @@
 package sparkbook.data.importer.values;
 
-import java.util.regex.Pattern;
-import org.apache.spark.sql.types.NumericType;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.apache.spark.sql.types.DataTypes.DateType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
@@ -9,10 +7,13 @@ import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
 
 /**
  * What a column holds, and how its cells are read: to a Double, a String, a Vector or a value of
@@ -58,7 +59,8 @@ public record Kind(Family family, DataType type, Parser parser) implements Seria
 
   /** Those that mean nothing else among words either, as None and Nan may, and Excel's errors. */
   private static final Pattern MISSING_TEXT =
-      Pattern.compile("NA|[Nn]/[Aa]|NaN|nan|null|NULL|<NA>|\\?|\\\\N|#(N/?[ADV]|[A-Z/0]{3,}!|NAME\\?|##+)");
+      Pattern.compile(
+          "NA|[Nn]/[Aa]|NaN|nan|null|NULL|<NA>|\\?|\\\\N|#(N/?[ADV]|[A-Z/0]{3,}!|NAME\\?|##+)");
 
   /** For a column of a user's table, which has conventions of its own. */
   public static Kind of(DataType type, Conventions own) {
@@ -66,15 +68,27 @@ public record Kind(Family family, DataType type, Parser parser) implements Seria
       return new Kind(Family.NUMBER, DoubleType, (cell, how) -> Numbers.flag(cell, own));
     }
     if (type instanceof NumericType) {
-      return new Kind(Family.NUMBER, DoubleType, (cell, how) -> isDash(cell) ? null : Numbers.amount(cell, own));
+      return new Kind(
+          Family.NUMBER,
+          DoubleType,
+          (cell, how) -> isDash(cell) ? null : Numbers.amount(cell, own));
     }
     if (type.equals(DateType)) {
-      return new Kind(Family.DATE, StringType, (cell, how) -> isDash(cell) ? null : Dates.date(cell, own));
+      return new Kind(
+          Family.DATE, StringType, (cell, how) -> isDash(cell) ? null : Dates.date(cell, own));
     }
     if (type.typeName().startsWith("timestamp")) {
-      return new Kind(Family.DATE, StringType, (cell, how) -> isDash(cell) ? null : Dates.read(cell, own, false).toString());
+      return new Kind(
+          Family.DATE,
+          StringType,
+          (cell, how) -> isDash(cell) ? null : Dates.read(cell, own, false).toString());
     }
-    return new Kind(Family.TEXT, StringType, (cell, how) -> isMissingText(cell.toString()) ? null : cell.toString());
+    return new Kind(Family.TEXT, StringType, (cell, how) -> text(cell.toString()));
+  }
+
+  /** macOS keeps accents as characters of their own, which would make two classes of one. */
+  private static String text(String cell) {
+    return isMissingText(cell) ? null : Normalizer.normalize(cell, Normalizer.Form.NFC);
   }
 
   public static Kind whole(int least, int most) {
@@ -96,11 +110,14 @@ public record Kind(Family family, DataType type, Parser parser) implements Seria
 
   static boolean isMissing(String text) {
     return !Character.isDigit(text.charAt(0))
-        && ((text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT))) || isMissingText(text));
+        && ((text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT)))
+            || isMissingText(text));
   }
 
   static boolean isMissingText(String text) {
-    return text.length() < 10 && "Nn<?\\#".indexOf(text.charAt(0)) >= 0 && MISSING_TEXT.matcher(text).matches();
+    return text.length() < 10
+        && "Nn<?\\#".indexOf(text.charAt(0)) >= 0
+        && MISSING_TEXT.matcher(text).matches();
   }
 
   static boolean isDash(Object cell) {

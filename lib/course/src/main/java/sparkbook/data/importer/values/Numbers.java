@@ -2,11 +2,11 @@ package sparkbook.data.importer.values;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import sparkbook.data.importer.values.Conventions.Decimal;
 
 /** Reads numbers as people and spreadsheets write them. */
@@ -14,6 +14,7 @@ public final class Numbers {
 
   private static final Pattern WITH_POINT = spelling("\\.", ",");
   private static final Pattern WITH_COMMA = spelling(",", "\\.");
+  private static final int LONGEST = 60;
   private static final String SIGN =
       "(%|[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\\.?|zł|Kč)";
   private static final Pattern UNIT =
@@ -76,7 +77,7 @@ public final class Numbers {
   }
 
   public static boolean isNumber(String text) {
-    if (isPlain(text) || !StringUtils.containsAny(text, "0123456789-")) {
+    if (isPlain(text) || text.length() > LONGEST || !StringUtils.containsAny(text, "0123456789-")) {
       return isPlain(text);
     }
     String bare = bare(text);
@@ -85,7 +86,9 @@ public final class Numbers {
 
   /** Whether a number has leading zeros, or more digits than a double holds. */
   static boolean isCode(String text) {
-    return (text.length() > 15 || text.charAt(0) == '0') && text.indexOf('.') < 0 && CODE.matcher(text).matches();
+    return (text.length() > 15 || text.charAt(0) == '0')
+        && text.indexOf('.') < 0
+        && CODE.matcher(text).matches();
   }
 
   /** Notes which of "." "," and "e" a number has ("" for none), and any unit. */
@@ -97,7 +100,9 @@ public final class Numbers {
     String bare = bare(text).toLowerCase(Locale.ROOT);
     List<String> found = Stream.of(".", ",", "e").filter(bare::contains).toList();
     marks.addAll(found.isEmpty() ? List.of("") : found);
-    UNIT.matcher(text.replace('−', '-')).results().forEach(unit -> units.add(CellText.strip(unit.group())));
+    UNIT.matcher(text.replace('−', '-'))
+        .results()
+        .forEach(unit -> units.add(CellText.strip(unit.group())));
   }
 
   /** The decimal mark that a cell proves; UNKNOWN if both fit, as in 1,234; null if it has none. */
@@ -179,13 +184,21 @@ public final class Numbers {
     if (signed.startsWith("(") && signed.endsWith(")")) {
       return "-" + signed.substring(1, signed.length() - 1);
     }
-    // An accountant writes zero as "$ -".
-    return signed.equals("-") && text.length() > 1 ? "0" : signed;
+    if (!signed.endsWith("-") || text.length() == 1) {
+      return signed;
+    }
+    // Accountants write zero as "$ -", and some of their programs put the minus last.
+    return signed.length() == 1 ? "0" : "-" + StringUtils.chop(signed);
   }
 
   private static Pattern spelling(String mark, String grouping) {
     // India groups by two digits before the last three.
-    String whole = "[1-9]\\d{0,2}(?:,\\d\\d(?=,)){0,6}(?:[" + grouping + "\\h'’]\\d{3}){1,6}|\\d+|(?=" + mark + "\\d)";
+    String whole =
+        "[1-9]\\d{0,2}(?:,\\d\\d(?=,)){0,6}(?:["
+            + grouping
+            + "\\h'’]\\d{3}){1,6}|\\d+|(?="
+            + mark
+            + "\\d)";
     return Pattern.compile("([+-]?(?:" + whole + "))((?:" + mark + "\\d*)?(?:[eE][+-]?\\d+)?)");
   }
 }

@@ -61,6 +61,8 @@ public final class TypeVotes implements Serializable {
   /** Which of "." "," "e" and ":" the numbers and dates hold, and "" if a number has no mark. */
   private final HashSet<String> marks = new HashSet<>();
 
+  private boolean hasNoPercent;
+
   public void count(String cell) {
     Look look = cell == null ? Look.EMPTY : Look.of(cell);
     if (counts[look.ordinal()]++ == 0) {
@@ -69,6 +71,7 @@ public final class TypeVotes implements Serializable {
     if (look == Look.NUMBER) {
       votes.countNumber(cell, true);
       Numbers.addSigns(cell, marks, units);
+      hasNoPercent |= cell.indexOf('%') < 0 && !cell.equals("0");
     } else if (look == Look.DATE) {
       votes.countDate(cell);
       marks.add(Dates.hasClock(cell) ? ":" : "/");
@@ -85,6 +88,7 @@ public final class TypeVotes implements Serializable {
     later.examples.forEach(examples::putIfAbsent);
     units.addAll(later.units);
     marks.addAll(later.marks);
+    hasNoPercent |= later.hasNoPercent;
   }
 
   /** NUMBER, DATE, BOOLEAN or TEXT. Of the cells, {@code limit} percent may be unreadable. */
@@ -92,7 +96,7 @@ public final class TypeVotes implements Serializable {
     for (Look look : List.of(Look.NUMBER, Look.DATE)) {
       long others = filled() - count(look);
       if (count(look) > 2 * others && others <= Math.max(1, filled() * limit / 100)) {
-        return look == Look.NUMBER && (count(Look.CODE) > 0 || units.size() > 1) ? Look.TEXT : look;
+        return look == Look.NUMBER && (count(Look.CODE) > 0 || mixesUnits()) ? Look.TEXT : look;
       }
     }
     boolean isBoolean = filled() > 0 && count(Look.BOOLEAN) == filled() + count(Look.PLACEHOLDER);
@@ -137,8 +141,8 @@ public final class TypeVotes implements Serializable {
     }
     Look odd = count(Look.NUMBER) > count(Look.DATE) ? Look.DATE : Look.NUMBER;
     long others = count(Look.TEXT) + count(Look.BOOLEAN) + count(odd);
-    return units.size() > 1
-        ? ", since its amounts are" + unit.substring(1)
+    return mixesUnits()
+        ? ", since its amounts differ in their units, some being" + unit.substring(1)
         : ", since %s such as %s would be lost among its %s (see MAX_REJECTED)"
             .formatted(
                 Words.count(others, "cell"),
@@ -146,6 +150,10 @@ public final class TypeVotes implements Serializable {
                     StringUtils.firstNonEmpty(
                         examples.get(Look.TEXT), examples.get(Look.BOOLEAN), examples.get(odd))),
                 odd == Look.DATE ? "numbers" : "dates");
+  }
+
+  private boolean mixesUnits() {
+    return units.size() > 1 || (units.contains("%") && hasNoPercent);
   }
 
   private long filled() {

@@ -1,9 +1,9 @@
 package sparkbook.data.importer.values;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.TreeSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import sparkbook.session.Secrets;
