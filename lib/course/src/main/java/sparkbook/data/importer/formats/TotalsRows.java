@@ -75,11 +75,13 @@ record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> clas
     return List.copyOf(classes);
   }
 
-  /** Every cell comes here, so its last letter is tried before the pattern. */
+  /** Every cell comes here, so its last two letters are tried before the pattern. */
   private static boolean isLabel(String cell) {
-    return cell.length() > 2
-        && cell.length() < 30
-        && "lsmetn:".indexOf(Character.toLowerCase(cell.charAt(cell.length() - 1))) >= 0
+    int last = cell.length() - (cell.endsWith(":") ? 2 : 1);
+    return last >= 2
+        && last < 30
+        && cell.charAt(last) > '9'
+        && "algmuALGMU".indexOf(cell.charAt(last - 1)) >= 0
         && LABEL.matcher(cell).matches();
   }
 

@@ -157,7 +157,7 @@ public final class Dates {
   }
 
   /** A short cut for the one spelling that comes by the million. */
-  private static boolean isIso(String text) {
+  static boolean isIso(String text) {
     boolean fits = text.length() == ISO_SHAPE.length() || text.length() == ISO_DAY;
     for (int i = 0; fits && i < text.length(); i++) {
       char c = text.charAt(i);

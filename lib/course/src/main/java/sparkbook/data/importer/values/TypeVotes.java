@@ -46,10 +46,10 @@ public final class TypeVotes implements Serializable {
       if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
         return BOOLEAN;
       }
-      if (Numbers.isNumber(cell)) {
+      if (!Dates.isIso(cell) && Numbers.isNumber(cell)) {
         return Numbers.isCode(cell) ? CODE : NUMBER;
       }
-      return Dates.isDate(cell) ? DATE : TEXT;
+      return StringUtils.containsAny(cell, "0123456789") && Dates.isDate(cell) ? DATE : TEXT;
     }
   }
 
