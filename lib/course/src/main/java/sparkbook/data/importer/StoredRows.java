@@ -8,6 +8,7 @@ import static org.apache.spark.sql.functions.to_utc_timestamp;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -29,15 +30,7 @@ final class StoredRows {
   /** The rows for any session. Each is read once first, and counted into the tally. */
   static Function<SparkSession, Dataset<Row>> run(TableSurvey survey, Tally tally) {
     Dataset<Row> scan = scan(survey);
-    try {
-      tally.add(Entry.Fate.KEPT, scan.queryExecution().toRdd().count());
-    } catch (Exception e) { // Scala throws checked exceptions undeclared.
-      Optional<String> fault = FileFaults.describe(e, -1);
-      if (fault.isPresent()) {
-        throw survey.fault(fault.get());
-      }
-      throw e;
-    }
+    tally.add(Entry.Fate.KEPT, inWords(survey, () -> scan.queryExecution().toRdd().count()));
     var order = new FileOrder(survey.input.files());
     var schema = scan.toDF(survey.names().toArray(String[]::new)).schema();
     return new CheckedRows(schema, query -> order.join(List.of(query.apply(scan))))::in;
@@ -55,11 +48,12 @@ final class StoredRows {
     while (base.getName().indexOf('=') > 0) {
       base = base.getParent();
     }
-    Dataset<Row> files =
+    var reader =
         FileGroup.reader(survey.session)
             .option("basePath", base.toString())
-            .option("parquet.page.verify-checksum.enabled", true)
-            .parquet(FileGroup.paths(survey.input.files()));
+            .option("parquet.page.verify-checksum.enabled", true);
+    Dataset<Row> files =
+        inWords(survey, () -> reader.parquet(FileGroup.paths(survey.input.files())));
     List<Stored> stored = ((ParquetLayout) survey.layout).stored();
     var columns = new Column[survey.written.size()];
     for (int at = 0; at < columns.length; at++) {
@@ -74,5 +68,18 @@ final class StoredRows {
   private static Column time(Column nanos, Stored stored) {
     Column instant = timestamp_seconds(round(nanos.cast("decimal(19,0)").divide(1_000_000_000), 6));
     return stored.isInstant() ? instant : to_utc_timestamp(instant, expr("current_timezone()"));
+  }
+
+  /** Runs a step, and turns a fault of the files into a sentence. */
+  private static <T> T inWords(TableSurvey survey, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (Exception e) { // Scala throws checked exceptions undeclared.
+      Optional<String> fault = FileFaults.describe(e, -1);
+      if (fault.isPresent()) {
+        throw survey.fault(fault.get());
+      }
+      throw e;
+    }
   }
 }

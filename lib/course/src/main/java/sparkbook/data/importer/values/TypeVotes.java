@@ -8,7 +8,6 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -54,7 +53,7 @@ public final class TypeVotes implements Serializable {
   }
 
   public final Votes votes = new Votes();
-  private final long[] counts = new long[Look.values().length];
+  private final HashMap<Look, long[]> counts = new HashMap<>();
   private final HashMap<Look, String> examples = new HashMap<>();
   private final TreeSet<String> units = new TreeSet<>();
 
@@ -65,7 +64,7 @@ public final class TypeVotes implements Serializable {
 
   public void count(String cell) {
     Look look = cell == null ? Look.EMPTY : Look.of(cell);
-    if (counts[look.ordinal()]++ == 0) {
+    if (counter(look)[0]++ == 0) {
       examples.put(look, cell);
     }
     if (look == Look.NUMBER) {
@@ -79,12 +78,16 @@ public final class TypeVotes implements Serializable {
   }
 
   private long count(Look look) {
-    return counts[look.ordinal()];
+    return counter(look)[0];
+  }
+
+  private long[] counter(Look look) {
+    return counts.computeIfAbsent(look, key -> new long[1]);
   }
 
   public void add(TypeVotes later) {
     votes.add(later.votes);
-    Arrays.setAll(counts, i -> counts[i] + later.counts[i]);
+    later.counts.forEach((look, count) -> counter(look)[0] += count[0]);
     later.examples.forEach(examples::putIfAbsent);
     units.addAll(later.units);
     marks.addAll(later.marks);
@@ -157,6 +160,8 @@ public final class TypeVotes implements Serializable {
   }
 
   private long filled() {
-    return Arrays.stream(counts).sum() - count(Look.EMPTY) - count(Look.PLACEHOLDER);
+    return counts.values().stream().mapToLong(count -> count[0]).sum()
+        - count(Look.EMPTY)
+        - count(Look.PLACEHOLDER);
   }
 }
