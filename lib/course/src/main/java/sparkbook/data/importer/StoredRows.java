@@ -1,9 +1,10 @@
 package sparkbook.data.importer;
 
+import static org.apache.spark.sql.functions.callUDF;
 import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.round;
 import static org.apache.spark.sql.functions.timestamp_seconds;
-import static org.apache.spark.sql.functions.to_utc_timestamp;
 
 import java.util.List;
 import java.util.Optional;
@@ -66,8 +67,11 @@ final class StoredRows {
 
   /** pandas writes nanoseconds, which Spark reads only as counts. */
   private static Column time(Column nanos, Stored stored) {
-    Column instant = timestamp_seconds(round(nanos.cast("decimal(19,0)").divide(1_000_000_000), 6));
-    return stored.isInstant() ? instant : to_utc_timestamp(instant, expr("current_timezone()"));
+    Column seconds = round(nanos.cast("decimal(19,0)").divide(1_000_000_000), 6);
+    Column span = callUDF("make_dt_interval", lit(0), lit(0), lit(0), seconds);
+    return stored.isInstant()
+        ? timestamp_seconds(seconds)
+        : expr("timestamp_ntz'1970-01-01 00:00:00'").plus(span);
   }
 
   /** Runs a step, and turns a fault of the files into a sentence. */
