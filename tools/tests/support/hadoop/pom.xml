@@ -57,7 +57,7 @@
           <execution>
             <id>delta</id>
             <configuration>
-              <outputDirectory>${project.build.directory}/../delta</outputDirectory>
+              <outputDirectory>${project.basedir}/../../../../build/other-sparks/delta</outputDirectory>
               <artifactItems>
                 <artifactItem>
                   <groupId>io.delta</groupId>
