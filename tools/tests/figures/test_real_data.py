@@ -51,7 +51,13 @@ def test_exercises_tell_right_from_wrong(reports, name):
 
 def test_clean_files_are_read_where_they_lie(reports):
     copied = {name for name in NAMES if "Spark reads a checked copy" in printed(reports, name)}
-    assert copied == {"02-food-inspections", "05-taxi-tips", "07-tables-at-work"}
+    # Lesson 08 reads any text file through a typed copy.
+    assert copied == {
+        "02-food-inspections",
+        "05-taxi-tips",
+        "07-tables-at-work",
+        "08-your-own-table",
+    }
 
 
 def test_default_options_tear_the_inspections(reports):

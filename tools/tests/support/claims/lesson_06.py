@@ -2,11 +2,11 @@
 
 
 def claims(lesson):
-    note = lesson.text("c007")
+    (inputs,) = [line for line in lesson.text("c007").splitlines() if line.startswith("Predicts")]
     trained_on = [line for line in lesson.text("c005").splitlines() if line.startswith("taxi-")]
     is_of_2015 = ["real taxi trips of 2015" in line for line in trained_on]
     yield "learned from trips of 2015", set(is_of_2015) == {True}
-    yield "The payment type is not among the inputs", "payment_type" not in note
+    yield "The payment type is not among the inputs", "payment_type" not in inputs
     yield "Among them is an ImputerModel", "ImputerModel" in lesson.text("c009")
 
     raw = lesson.table("c013b")
