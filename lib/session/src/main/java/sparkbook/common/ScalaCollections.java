@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.function.Failable;
 import scala.Tuple2;
 import scala.collection.Iterable;
 import scala.collection.immutable.Map$;
@@ -40,14 +41,10 @@ public final class ScalaCollections {
   @SuppressWarnings("unchecked")
   public static <K, V> scala.collection.immutable.Map<K, V> toScala(Map<K, V> entries) {
     Object result = Map$.MODULE$.empty();
-    try {
-      var updated =
-          scala.collection.immutable.Map.class.getMethod("updated", Object.class, Object.class);
-      for (var entry : entries.entrySet()) {
-        result = updated.invoke(result, entry.getKey(), entry.getValue());
-      }
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
+    var type = scala.collection.immutable.Map.class;
+    var updated = Failable.get(() -> type.getMethod("updated", Object.class, Object.class));
+    for (var entry : entries.entrySet()) {
+      result = Failable.apply(map -> updated.invoke(map, entry.getKey(), entry.getValue()), result);
     }
     return (scala.collection.immutable.Map<K, V>) result;
   }

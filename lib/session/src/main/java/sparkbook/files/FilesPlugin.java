@@ -1,8 +1,5 @@
 package sparkbook.files;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +13,7 @@ import org.apache.spark.api.plugin.PluginContext;
 import org.apache.spark.api.plugin.SparkPlugin;
 import sparkbook.SparkbookException;
 import sparkbook.common.Notices;
+import sparkbook.session.Storage;
 
 /** Puts {@link ClusterFileSystem} in place, and connects its two ends. Local mode needs neither. */
 public final class FilesPlugin implements SparkPlugin {
@@ -45,7 +43,7 @@ public final class FilesPlugin implements SparkPlugin {
       }
       context = starting;
       access = new AccessCheck(context, folders);
-      server = new FileServer(folders, plainDisk(hadoop));
+      server = new FileServer(folders, Storage.plainDisk(hadoop));
       plugin.conf().get(READABLE, "").lines().map(Path::of).forEach(folders::allowReading);
       plugin.conf().get(WRITABLE, "").lines().map(Path::of).forEach(folders::allowWriting);
       // Tasks get these with each job. Spark's and YARN's start-up, which lack our JAR, do not.
@@ -110,15 +108,5 @@ public final class FilesPlugin implements SparkPlugin {
               + " false.");
     }
     return new RawLocalFileSystem();
-  }
-
-  private static RawLocalFileSystem plainDisk(Configuration hadoop) {
-    var disk = new RawLocalFileSystem();
-    try {
-      disk.initialize(URI.create("file:///"), hadoop);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return disk;
   }
 }

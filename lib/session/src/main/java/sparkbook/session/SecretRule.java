@@ -1,8 +1,5 @@
 package sparkbook.session;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,12 +7,14 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sparkbook.SparkbookException;
+import sparkbook.common.Resources;
 
 /** What is secret: the rule of secrets.txt, and {@code own} values of spark.redaction.regex. */
 record SecretRule(List<Pattern> own) {
   static final SecretRule BUILT_IN = new SecretRule(List.of());
 
-  private static final List<String> LINES = read();
+  private static final List<String> LINES =
+      Resources.text(SecretRule.class, "secrets.txt").lines().toList();
   private static final String MARKER = stated("marker").get(0);
   private static final String NAMES = stated("name").get(0);
   private static final Pattern NAME = compile(NAMES);
@@ -83,13 +82,5 @@ record SecretRule(List<Pattern> own) {
         .filter(line -> line.startsWith(key + " "))
         .map(line -> line.substring(key.length() + 1))
         .toList();
-  }
-
-  private static List<String> read() {
-    try (var file = SecretRule.class.getResourceAsStream("secrets.txt")) {
-      return new String(file.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -1,15 +1,23 @@
 package sparkbook.session;
 
 import java.io.IOException;
+import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.PathFilter;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.util.VersionInfo;
 import org.apache.hadoop.util.VersionUtil;
+import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 
 /** What the data and model packages must both check of a location. Not for notebooks. */
@@ -40,6 +48,25 @@ public final class Storage {
             ? System.getProperty("user.home") + location.substring(1)
             : location;
     return new Path("file", null, Settings.absolute(expanded).toString());
+  }
+
+  /** This machine's disk, with no checksum files and none of a cluster's detours. */
+  public static RawLocalFileSystem plainDisk(Configuration hadoop) {
+    var disk = new RawLocalFileSystem();
+    Failable.run(() -> disk.initialize(URI.create("file:///"), hadoop));
+    return disk;
+  }
+
+  /** What a name or a glob names. One that exists as it stands is no glob, whatever it holds. */
+  public static List<FileStatus> matches(FileSystem files, Path path, PathFilter wanted)
+      throws IOException {
+    return files.exists(path)
+        ? List.of(files.getFileStatus(path))
+        : List.of(ArrayUtils.nullToEmpty(files.globStatus(path, wanted), FileStatus[].class));
+  }
+
+  public static FileSystem fileSystem(Path path, SparkSession spark) throws IOException {
+    return fileSystem(path, spark.sessionState().newHadoopConf());
   }
 
   /** The path's file system, or an error that says which connector to add. */

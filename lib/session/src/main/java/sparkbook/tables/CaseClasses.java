@@ -45,10 +45,6 @@ final class CaseClasses {
         .orElseThrow();
   }
 
-  static boolean has(Object instance, String name) {
-    return MethodUtils.getAccessibleMethod(instance.getClass(), name) != null;
-  }
-
   /** A field's value without its Option, or null if that is empty. */
   static Object field(Object instance, String name) {
     try {

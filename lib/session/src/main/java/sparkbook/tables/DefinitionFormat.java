@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.TableIdentifier;
@@ -219,7 +220,7 @@ final class DefinitionFormat {
   private static ObjectNode toJson(Object instance, List<String> keys) {
     ObjectNode json = JSON.createObjectNode();
     for (String key : keys) {
-      if (!CaseClasses.has(instance, key)) {
+      if (MethodUtils.getAccessibleMethod(instance.getClass(), key) == null) {
         continue;
       }
       Object value = field(instance, key);

@@ -15,19 +15,16 @@ import org.apache.spark.sql.catalyst.catalog.CatalogTable;
 /** Has sessions forget a table's columns and files once another kernel has changed them. */
 final class StaleListings {
   private final Configuration hadoop;
-  private final Set<SparkSession> sessions = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Set<SparkSession> sessions =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
   private final Map<String, List<Object>> seen = new ConcurrentHashMap<>();
 
   StaleListings(Configuration hadoop) {
     this.hadoop = hadoop;
   }
 
-  synchronized void watch(SparkSession spark) {
+  void watch(SparkSession spark) {
     sessions.add(spark);
-  }
-
-  private synchronized List<SparkSession> sessions() {
-    return List.copyOf(sessions);
   }
 
   /** Spark asks for a table's definition just before it looks among those that it has listed. */
@@ -39,7 +36,7 @@ final class StaleListings {
     List<Object> state = List.of(table, modified(folder), modified(new Path(folder, "_SUCCESS")));
     List<Object> before = seen.put(table.qualifiedName(), state);
     if (before != null && !before.equals(state)) {
-      for (SparkSession spark : sessions()) {
+      for (SparkSession spark : List.copyOf(sessions)) {
         spark.sessionState().catalog().invalidateCachedTable(table.identifier());
       }
     }
