@@ -10,6 +10,7 @@ import org.apache.spark.mllib.tree.model.DecisionTreeModel;
 import org.apache.spark.sql.Dataset;
 import org.knowm.xchart.PieChart;
 import org.knowm.xchart.XYChart;
+import sparkbook.SparkbookException;
 import sparkbook.metrics.ConfusionMatrix;
 import sparkbook.metrics.PrecisionRecall;
 import sparkbook.metrics.Roc;
@@ -17,6 +18,7 @@ import sparkbook.plot.columns.Bars;
 import sparkbook.plot.columns.BoxPlot;
 import sparkbook.plot.columns.Heatmap;
 import sparkbook.plot.columns.Histogram;
+import sparkbook.plot.columns.ImageGrid;
 import sparkbook.plot.columns.Lines;
 import sparkbook.plot.columns.Pie;
 import sparkbook.plot.columns.ScatterPlot;
@@ -198,6 +200,25 @@ public final class Charts {
   }
 
   /**
+   * A classifier's tree, to four levels, whose leaves name their classes.
+   *
+   * @param model the fitted model
+   * @param featureNames the features' names, in the order of the vector
+   * @param classNames the names of the classes 0, 1 and so on
+   * @return the chart, which a cell shows as a picture
+   */
+  public static Plot<XYChart> tree(
+      DecisionTreeClassificationModel model, List<String> featureNames, List<String> classNames) {
+    if (classNames.size() != model.numClasses()) {
+      throw new SparkbookException(
+          "The tree has %s classes, but their names are %s."
+              .formatted(model.numClasses(), classNames));
+    }
+    TreeNode root = TreeNode.of(model.rootNode(), model.numFeatures(), featureNames, true);
+    return new Plot<>(TreePlot.of(root.naming(classNames), TreePlot.DEPTH, true));
+  }
+
+  /**
    * The top levels of a tree.
    *
    * @param model the fitted model
@@ -353,5 +374,17 @@ public final class Charts {
    */
   public static Plot<XYChart> heatmap(Dataset<?> results, String x, String y, String value) {
     return new Plot<>(Heatmap.of(results, x, y, value));
+  }
+
+  /**
+   * A small square picture for each row, five abreast.
+   *
+   * @param rows the rows to draw, at most 40
+   * @param pixelsColumn the column of vectors, each of which holds a picture line by line
+   * @param captionColumn the column that names each picture
+   * @return the chart, which a cell shows as a picture
+   */
+  public static Plot<XYChart> images(Dataset<?> rows, String pixelsColumn, String captionColumn) {
+    return new Plot<>(ImageGrid.of(rows, pixelsColumn, captionColumn));
   }
 }

@@ -238,7 +238,8 @@ public final class Plot<C extends Chart<?, ?>> {
     Set<Integer> letters = String.join("", notes).codePoints().boxed().collect(Collectors.toSet());
     SortedSet<Integer> lacking = Fonts.lacking(letters, NOTE_FONT);
     lacking.addAll(painter.lacking());
-    return Stream.concat(notes.stream(), Stream.of(Fonts.note(lacking)))
+    String overlaps = chart instanceof Canvas canvas ? canvas.revealOverlaps() : "";
+    return Stream.concat(notes.stream(), Stream.of(overlaps, Fonts.note(lacking)))
         .filter(note -> !note.isEmpty())
         .collect(Collectors.joining(". "));
   }

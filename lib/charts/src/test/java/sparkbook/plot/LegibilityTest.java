@@ -98,6 +98,17 @@ class LegibilityTest {
   }
 
   @Test
+  void linesThatALogarithmicAxisPartsAreNotSaidToCoincide() {
+    var rows = select("id AS x, IF(id = 0, 1e7D, 90) AS a, 60 AS b FROM range(20)");
+    assertThat(Charts.line(rows, "x", "a", "b").altText()).contains("coincide");
+    assertThat(
+            Charts.line(rows, "x", "a", "b")
+                .style(chart -> chart.getStyler().setYAxisLogarithmic(true))
+                .altText())
+        .doesNotContain("coincide");
+  }
+
+  @Test
   void linesThatCoincideAllShow() {
     Plot<XYChart> plot = Charts.line(data, "x", "a", "b", "c");
     plot.style(chart -> chart.getStyler().setLegendVisible(false));

@@ -62,6 +62,10 @@ class ModelChartsTest {
         .contains("if width ≤ 6.5 then [predict 0 (100.0%)] else [predict 1 (100.0%)]")
         .doesNotContain("Cut off");
     assertThat(Drawn.pixels(plot, 0)).isPositive();
+    assertThat(Charts.tree(tree, List.of("w", "h"), List.of("slim one", "wide")).altText())
+        .contains("[predict slim one (100.0%)] else [predict wide (100.0%)]");
+    assertThatThrownBy(() -> Charts.tree(tree, List.of("w", "h"), List.of("slim")))
+        .hasMessageContaining("has 2 classes");
     assertThatThrownBy(() -> Charts.tree(tree, List.of("width")))
         .hasMessageContaining("takes 2 features, but the list holds 1 name");
     assertThatThrownBy(() -> Charts.tree(tree, List.of("a", "b"), 0))

@@ -94,6 +94,20 @@ class ScoreChartsTest {
   }
 
   @Test
+  void heatmapIsPalestAtZeroAndDoesNotMagnifyATie() {
+    var signed =
+        Charts.heatmap(select("id AS x, 1 AS y, id - 1 AS v FROM range(4)"), "x", "y", "v");
+    Color below = series(signed, "cell 0, 0").getFillColor();
+    assertThat(below.getRed()).isGreaterThan(below.getBlue());
+    assertThat(series(signed, "cell 0, 1").getFillColor().getGreen())
+        .isGreaterThan(below.getGreen())
+        .isGreaterThan(series(signed, "cell 0, 2").getFillColor().getGreen());
+    var tie =
+        Charts.heatmap(select("id AS x, 1 AS y, 1 + id / 1e3 AS v FROM range(2)"), "x", "y", "v");
+    assertThat(series(tie, "cell 0, 1").getFillColor().getGreen()).isGreaterThan(230);
+  }
+
+  @Test
   void oneDivergedCellDoesNotRoundTheOthersAway() {
     Dataset<Row> results = select("* FROM VALUES (1, 1, 0.25), (2, 1, 1e6) t(x, y, v)");
     assertThat(Charts.heatmap(results, "x", "y", "v").altText()).contains("y 1: 0.25;");

@@ -43,6 +43,7 @@ public final class Canvas extends XYChart implements Title.Above {
   public boolean sideways;
 
   private final List<Consumer<Graphics2D>> overlays = new ArrayList<>();
+  private List<XYSeries> inSight = List.of();
   private Names xNames;
   public Names yNames;
   private double largestX;
@@ -146,6 +147,16 @@ public final class Canvas extends XYChart implements Title.Above {
   public void namesAcross(Names names) {
     xNames = names;
     getStyler().setXAxisTicksVisible(false).setPlotGridVerticalLinesVisible(false);
+  }
+
+  /** Names the lines that must not hide each other, in the order of drawing. */
+  public void keepInSight(List<XYSeries> lines) {
+    inSight = lines;
+  }
+
+  /** Widens the hidden lines, and gives the note on that. It waits for the user's own axes. */
+  public String revealOverlaps() {
+    return Overlaps.reveal(this, inSight);
   }
 
   /** Adds a line, which NaN breaks. A name that is taken gets a number. */

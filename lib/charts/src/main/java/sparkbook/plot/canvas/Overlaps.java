@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.knowm.xchart.XYSeries;
 
 /** Keeps a line in sight where later ones lie on top of it, by drawing it wider than they are. */
-public final class Overlaps {
+final class Overlaps {
   private static final int PROBES = 200;
 
   /** About a line's width, as a share of the plot's height. */
@@ -17,13 +17,11 @@ public final class Overlaps {
   private Overlaps() {}
 
   /** Takes lines whose x ascends, in the order of drawing. Gives the note to show, or nothing. */
-  public static String reveal(Canvas canvas, List<XYSeries> lines) {
-    double near = NEAR * Axes.vertical(canvas).length();
-    boolean logarithmic = canvas.getStyler().isXAxisLogarithmic();
+  static String reveal(Canvas canvas, List<XYSeries> lines) {
     int[] above = new int[lines.size()];
     for (int i = lines.size() - 2; i >= 0; i--) {
       for (int j = i + 1; j < lines.size(); j++) {
-        if (hides(lines.get(j), lines.get(i), near, logarithmic)) {
+        if (hides(lines.get(j), lines.get(i), canvas)) {
           above[i] = Math.max(above[i], above[j] + 1);
         }
       }
@@ -45,21 +43,27 @@ public final class Overlaps {
   }
 
   /** Whether the upper line runs along half of the lower one, or more. */
-  private static boolean hides(XYSeries upper, XYSeries lower, double near, boolean logarithmic) {
-    double[] upperX = placed(upper, logarithmic);
-    double[] lowerX = placed(lower, logarithmic);
-    double length = lowerX[lowerX.length - 1] - lowerX[0];
+  private static boolean hides(XYSeries upper, XYSeries lower, Canvas canvas) {
+    boolean logX = canvas.getStyler().isXAxisLogarithmic();
+    boolean logY = canvas.getStyler().isYAxisLogarithmic();
+    double[] upperX = placed(logX, upper.getXData());
+    double[] lowerX = placed(logX, lower.getXData());
+    double[] upperY = placed(logY, upper.getYData());
+    double[] lowerY = placed(logY, lower.getYData());
+    Range shown = Axes.vertical(canvas);
+    double near = NEAR * Range.of(placed(logY, shown.low(), shown.high())).length();
+    double end =
+        Math.min(lowerX[lowerX.length - 1], placed(logX, Axes.horizontal(canvas).high())[0]);
     long hidden =
         IntStream.range(0, PROBES)
-            .mapToDouble(i -> lowerX[0] + length * (i + 0.5) / PROBES)
-            .map(x -> at(x, upperX, upper.getYData()) - at(x, lowerX, lower.getYData()))
-            .filter(gap -> Math.abs(gap) <= near)
+            .mapToDouble(i -> lowerX[0] + (end - lowerX[0]) * (i + 0.5) / PROBES)
+            .filter(x -> Math.abs(at(x, upperX, upperY) - at(x, lowerX, lowerY)) <= near)
             .count();
     return hidden >= PROBES / 2;
   }
 
-  private static double[] placed(XYSeries line, boolean logarithmic) {
-    return DoubleStream.of(line.getXData()).map(x -> logarithmic ? Math.log(x) : x).toArray();
+  private static double[] placed(boolean logarithmic, double... values) {
+    return DoubleStream.of(values).map(value -> logarithmic ? Math.log(value) : value).toArray();
   }
 
   /** A line's height at x, or NaN where it has none. */

@@ -49,8 +49,12 @@ public final class Theme {
     return translucent(color(series), 0.4);
   }
 
-  /** A blue that darkens steadily from 0 to 1. */
+  /** A blue that darkens steadily from 0 to 1, and an orange that does from 0 to -1. */
   public static Color shade(double depth) {
+    if (depth < 0) {
+      return new Color(
+          (int) (253 + 40 * depth), (int) (240 + 146 * depth), (int) (228 + 228 * depth));
+    }
     return new Color(
         (int) (232 - 224 * depth), (int) (242 - 178 * depth), (int) (250 - 130 * depth));
   }

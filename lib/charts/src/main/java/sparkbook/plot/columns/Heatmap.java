@@ -53,7 +53,10 @@ public final class Heatmap {
     var sizes = DoubleStream.of(means).map(Math::abs).filter(v -> v > 0).summaryStatistics();
     DoubleFunction<String> format =
         sizes.getMax() > 100 * sizes.getMin() ? Text::number : Text.alike(means);
-    boolean flat = format.apply(low).equals(format.apply(high));
+    boolean hasBothSigns = low < 0 && high > 0;
+    double palest = hasBothSigns ? 0 : low;
+    // Stretched over a tiny range, the shades would make a tie look like a contest.
+    double span = Math.max(Math.max(high - palest, palest - low), Math.max(high, -low) / 10);
 
     double cell = Text.widest(DoubleStream.of(means).mapToObj(format).toList(), Theme.FONT) + 8;
     Canvas canvas =
@@ -68,14 +71,14 @@ public final class Heatmap {
           canvas,
           columns.indexOf(across),
           rows.indexOf(down),
-          flat ? 0.3 : (mean - low) / (high - low),
+          span == 0 ? 0 : (mean - palest) / span,
           format.apply(mean));
       description.add("%s %s, %s %s: %s".formatted(x, across, y, down, format.apply(mean)));
     }
     return new Drawing<XYChart>(canvas, description.toString())
         .note(
-            flat
-                ? "Every cell shows the same value"
+            hasBothSigns
+                ? "Blue is above zero and orange below, and darker is further from it"
                 : "Darker is higher, from " + format.apply(low) + " to " + format.apply(high))
         .note(cells.stream().anyMatch(c -> c.getLong(3) > 1) ? "Cells show means of rows" : "")
         .note(cells.size() < columns.size() * rows.size() ? "A blank cell has no value" : "")

@@ -3,9 +3,11 @@ package sparkbook.plot.columns;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
@@ -24,7 +26,6 @@ import sparkbook.plot.canvas.Axes;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Dots;
 import sparkbook.plot.canvas.Drawing;
-import sparkbook.plot.canvas.Overlaps;
 import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
@@ -136,11 +137,20 @@ public final class Lines {
     }
     String zeros =
         ticks.stream().allMatch(i -> names.get(i).endsWith(" 00:00:00")) ? " 00:00:00$" : ":00$";
-    canvas.namesAcross(
-        new Canvas.Names(
-            ticks.stream().map(i -> names.get(i).replaceFirst(zeros, "")).toList(),
-            ticks.stream().map(i -> at[i]).toList()));
+    List<String> labels = ticks.stream().map(i -> names.get(i).replaceFirst(zeros, "")).toList();
+    canvas.namesAcross(new Canvas.Names(asMonths(labels), ticks.stream().map(i -> at[i]).toList()));
     return at;
+  }
+
+  /** The starts of one year's months become their names, of which all twelve fit on an axis. */
+  private static List<String> asMonths(List<String> dates) {
+    boolean fit =
+        dates.size() > 3
+            && dates.stream()
+                .allMatch(
+                    date -> date.startsWith(dates.get(0).substring(0, 5)) && date.endsWith("-01"));
+    var name = DateTimeFormatter.ofPattern("MMM", Locale.ENGLISH);
+    return fit ? dates.stream().map(date -> LocalDate.parse(date).format(name)).toList() : dates;
   }
 
   private static double spans(List<Integer> ascending, double[] at) {
@@ -220,8 +230,8 @@ public final class Lines {
     }
     Drawing<XYChart> plot = new Drawing<>(canvas, description.toString());
     drawn.forEach(plot::series);
-    return plot.note(Overlaps.reveal(canvas, List.copyOf(drawn.values())))
-        .note(Text.missing(table.missing()))
+    canvas.keepInSight(List.copyOf(drawn.values()));
+    return plot.note(Text.missing(table.missing()))
         .note(Text.leftOut(DoubleStream.of(positions).filter(Double::isNaN).count()));
   }
 }

@@ -7,6 +7,7 @@ import java.awt.Color;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -126,7 +127,11 @@ public final class ScatterPlot {
   private static void addSizes(Canvas canvas, XYSeries points, String column, double[] sizes) {
     double[] distinct = DoubleStream.of(sizes).distinct().sorted().toArray();
     double largest = distinct[distinct.length - 1];
-    points.setMarker(new Dots(DoubleStream.of(sizes).map(s -> diameter(s, largest)).toArray()));
+    // In a crowd, large dots would blot out the pattern.
+    double widest = sizes.length > 1000 ? LARGEST_DOT / 2 : LARGEST_DOT;
+    DoubleUnaryOperator diameter =
+        size -> Math.max(SMALLEST_DOT, size == 0 ? 0 : widest * Math.sqrt(size / largest));
+    points.setMarker(new Dots(DoubleStream.of(sizes).map(diameter).toArray()));
     double[] keys =
         distinct.length <= 8
             ? distinct
@@ -139,14 +144,8 @@ public final class ScatterPlot {
     dots(canvas, column, x, none, Color.WHITE, new Dots(0));
     Color color = Theme.translucent(Theme.color(0), 0.5);
     for (double key : keys) {
-      dots(canvas, Text.number(key), x, none, color, new Dots(diameter(key, largest)));
+      dots(canvas, Text.number(key), x, none, color, new Dots(diameter.applyAsDouble(key)));
     }
-  }
-
-  private static double diameter(double size, double largest) {
-    return size == 0
-        ? SMALLEST_DOT
-        : Math.max(SMALLEST_DOT, LARGEST_DOT * Math.sqrt(size / largest));
   }
 
   private static XYSeries dots(

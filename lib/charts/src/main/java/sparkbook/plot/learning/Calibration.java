@@ -24,7 +24,6 @@ import sparkbook.Columns;
 import sparkbook.SparkbookException;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Drawing;
-import sparkbook.plot.canvas.Overlaps;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
 import sparkbook.plot.columns.ChartData;
@@ -90,8 +89,8 @@ public final class Calibration {
     canvas.guide("Perfectly calibrated", new double[] {0, 1}, new double[] {0, 1});
     List<Bin> all = curves.values().stream().flatMap(List::stream).toList();
     long few = all.stream().filter(bin -> bin.rows() < FEW).count();
+    canvas.keepInSight(lines);
     return plot.note("Each point is the rows of one bin of probabilities, 0.1 wide")
-        .note(Overlaps.reveal(canvas, lines))
         .note(
             few == 0
                 ? ""

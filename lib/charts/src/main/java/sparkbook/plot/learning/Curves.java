@@ -16,7 +16,6 @@ import sparkbook.metrics.PrecisionRecall;
 import sparkbook.metrics.Roc;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Drawing;
-import sparkbook.plot.canvas.Overlaps;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
 
@@ -73,7 +72,8 @@ public final class Curves {
     List<XYSeries> curves = canvas.getSeriesMap().values().stream().limit(models.size()).toList();
     Iterator<XYSeries> next = curves.iterator();
     inOrder(models).keySet().forEach(name -> plot.series(name, next.next()));
-    return plot.note(Overlaps.reveal(canvas, curves));
+    canvas.keepInSight(curves);
+    return plot;
   }
 
   private static Canvas unitSquare(String title, Map<String, ?> models, String x, String y) {

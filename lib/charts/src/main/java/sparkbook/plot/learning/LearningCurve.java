@@ -13,7 +13,6 @@ import sparkbook.SparkbookException;
 import sparkbook.plot.canvas.Axes;
 import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Drawing;
-import sparkbook.plot.canvas.Overlaps;
 import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Shapes;
 import sparkbook.plot.canvas.Symbol;
@@ -75,9 +74,8 @@ public final class LearningCurve {
     }
     Range range = Axes.vertical(canvas).padded(0.02);
     canvas.getStyler().setYAxisMin(range.low()).setYAxisMax(range.high());
-    return plot.note(Spread.note("Bands", all))
-        .note(Overlaps.reveal(canvas, lines))
-        .note(Text.missing(missing));
+    canvas.keepInSight(lines);
+    return plot.note(Spread.note("Bands", all)).note(Text.missing(missing));
   }
 
   private static void addSpread(

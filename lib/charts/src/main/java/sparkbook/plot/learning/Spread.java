@@ -101,6 +101,9 @@ record Spread(
 
   /** Names the spread, which is drawn as "Bars" or "Bands". */
   static String note(String drawnAs, List<Spread> spreads) {
+    if (spreads.stream().allMatch(spread -> spread.count < 2)) {
+      return "";
+    }
     return drawnAs
         + " reach one standard deviation either side of the mean; faint dots are "
         + (spreads.stream().anyMatch(spread -> spread.count > MAX_DOTS)

@@ -17,6 +17,15 @@ import sparkbook.plot.canvas.Text;
 
 /** A node of either of Spark's decision trees, in words. A leaf has null for both branches. */
 public record TreeNode(String text, TreeNode yes, TreeNode no) {
+  /** A classifier's tree, with each leaf's class number replaced by its name. */
+  public TreeNode naming(List<String> classes) {
+    if (!isLeaf()) {
+      return new TreeNode(text, yes.naming(classes), no.naming(classes));
+    }
+    String[] words = text.split(" ", 3);
+    words[1] = classes.get(Integer.parseInt(words[1].replace(",", "")));
+    return new TreeNode(String.join(" ", words), null, null);
+  }
 
   public static TreeNode of(Node root, int features, List<String> names, boolean classifies) {
     if (names.size() != features) {
