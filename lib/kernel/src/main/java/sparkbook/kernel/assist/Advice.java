@@ -34,6 +34,7 @@ final class Advice {
       Pattern.compile(
           "(?m)^\\s*(from [\\w.]+ import |import (pyspark|pandas|numpy)|import \\w+ as |(def|for|if) .*:\\s*$|# |print[(])"
               + "|\\blambda \\w.*:|\\b(True|False|None)\\b|\\bF[.]\\w+[(]|'[^'\\\\\\n]{2,}'|\\w[(]([^;()]*, ?)?\\w+=[\\w\"\\[][^;]*$|\\w\\[\"");
+  private static final String DATA_TYPES = "static " + DataTypes.class.getName() + ".";
   private static final Pattern NO_BRACKETS = Pattern.compile("symbol: +variable (\\w+)");
 
   static List<String> on(String messages, String cell, List<ImportSnippet> imported) {
@@ -54,7 +55,11 @@ final class Advice {
   static List<String> imports(String messages, String code) {
     List<String> lines =
         ClassNames.missingIn(messages)
-            .map(name -> isDataType(name, messages) ? dataType(name) : ClassIndex.named(name))
+            .map(
+                name ->
+                    isDataType(name, messages)
+                        ? List.of(DATA_TYPES + name)
+                        : ClassIndex.named(name))
             .filter(names -> !names.isEmpty())
             .map(Advice::offer)
             .collect(Collectors.toCollection(ArrayList::new));
@@ -75,10 +80,6 @@ final class Advice {
   private static boolean isDataType(String name, String messages) {
     return messages.contains("variable " + name)
         && FieldUtils.getField(DataTypes.class, name) != null;
-  }
-
-  private static List<String> dataType(String name) {
-    return List.of("static " + DataTypes.class.getName() + "." + name);
   }
 
   /** In Java an import by name wins over a wildcard, even one that comes later. */

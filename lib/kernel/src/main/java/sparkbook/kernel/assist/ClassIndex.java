@@ -1,10 +1,10 @@
 package sparkbook.kernel.assist;
 
+import com.google.common.base.Supplier;
+import com.google.common.base.Suppliers;
 import com.google.common.reflect.ClassPath;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.ClassUtils;
+import org.apache.commons.lang3.function.Failable;
 import sparkbook.kernel.shell.ClassNames;
 
 /** The classes that a cell may want to import. They are listed when first needed. */
@@ -43,10 +44,11 @@ final class ClassIndex {
       List.of("java.sql", "java.awt", "scala", "org.apache.hadoop.fs", "org.apache.hadoop.conf");
 
   private static final Map<String, Optional<Class<?>>> LOADED = new ConcurrentHashMap<>();
-  private static List<String> names;
+  private static final Supplier<List<String>> NAMES =
+      Suppliers.memoize(() -> Failable.get(ClassIndex::list));
 
   static Stream<String> startingWith(String prefix) {
-    return names().stream()
+    return NAMES.get().stream()
         .filter(name -> ClassUtils.getShortClassName(name).startsWith(prefix))
         .filter(name -> load(name).isPresent());
   }
@@ -55,7 +57,7 @@ final class ClassIndex {
   static List<String> named(String simpleName) {
     Stream<String> packages = Stream.concat(ClassNames.basePackages(), OTHER_PACKAGES.stream());
     return Stream.concat(
-            names().stream().filter(name -> name.endsWith("." + simpleName)),
+            NAMES.get().stream().filter(name -> name.endsWith("." + simpleName)),
             packages.map(prefix -> prefix + "." + simpleName))
         .filter(name -> load(name).isPresent())
         .toList();
@@ -67,29 +69,20 @@ final class ClassIndex {
         name, any -> ClassNames.load(name, ClassIndex.class.getClassLoader()));
   }
 
-  private static synchronized List<String> names() {
-    if (names == null) {
-      try (var jars = new URLClassLoader(jars(), null)) {
-        names =
-            ClassPath.from(jars).getTopLevelClasses().stream()
-                .map(ClassPath.ClassInfo::getName)
-                .filter(FOR_USERS.asMatchPredicate().and(INTERNAL.asPredicate().negate()))
-                .sorted(
-                    Comparator.comparing((String name) -> ClassUtils.getShortClassName(name))
-                        .thenComparing(Comparator.naturalOrder()))
-                .toList();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return names;
-  }
-
-  private static URL[] jars() throws IOException {
-    return FileUtils.toURLs(
+  private static List<String> list() throws IOException {
+    File[] jars =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(File::new)
             .filter(jar -> JARS.matcher(jar.getName()).matches())
-            .toArray(File[]::new));
+            .toArray(File[]::new);
+    try (var loader = new URLClassLoader(FileUtils.toURLs(jars), null)) {
+      return ClassPath.from(loader).getTopLevelClasses().stream()
+          .map(ClassPath.ClassInfo::getName)
+          .filter(FOR_USERS.asMatchPredicate().and(INTERNAL.asPredicate().negate()))
+          .sorted(
+              Comparator.comparing((String name) -> ClassUtils.getShortClassName(name))
+                  .thenComparing(Comparator.naturalOrder()))
+          .toList();
+    }
   }
 }

@@ -11,16 +11,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.functions;
 
 /** Shift-Tab on a variable, class or method of Spark's or ours. JShell knows the others. */
-final class JavaHelp {
-  private final Cursor cursor;
-  private final Scope scope;
-  private final Types types;
-
+record JavaHelp(Cursor cursor, Scope scope, Types types) {
   JavaHelp(Cursor cursor, Scope scope) {
-    this.cursor = cursor;
-    this.scope = scope;
-
-    types = new Types(scope, cursor);
+    this(cursor, scope, new Types(scope, cursor));
   }
 
   /** For the name at the cursor, else the call that has just closed, else the one around it. */

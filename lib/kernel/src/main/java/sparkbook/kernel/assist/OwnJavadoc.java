@@ -1,7 +1,5 @@
 package sparkbook.kernel.assist;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
@@ -10,8 +8,6 @@ import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +18,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import javax.lang.model.element.Modifier;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
+import org.apache.commons.lang3.function.Failable;
+import sparkbook.common.Resources;
 
 /** The Javadoc of our documented classes, which the compiler reads from the sources in our JAR. */
 final class OwnJavadoc {
@@ -34,11 +32,9 @@ final class OwnJavadoc {
 
   private static Map<String, String> read(Class<?> type) {
     String path = "/META-INF/sources/" + type.getName().replace('.', '/') + ".java";
-    try (InputStream in = OwnJavadoc.class.getResourceAsStream(path)) {
-      return in == null ? Map.of() : parse(new String(in.readAllBytes(), UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return OwnJavadoc.class.getResource(path) == null
+        ? Map.of()
+        : Failable.get(() -> parse(Resources.text(OwnJavadoc.class, path)));
   }
 
   private static Map<String, String> parse(String source) throws IOException {

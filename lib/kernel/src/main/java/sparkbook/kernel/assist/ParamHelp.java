@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 
@@ -45,16 +46,12 @@ record ParamHelp(Params stage) {
 
   /** A list of choices is kept nowhere but in the lambda that checks a value. */
   private static List<String> allowed(Param<?> param) {
-    try {
-      for (Field captured : param.isValid().getClass().getDeclaredFields()) {
-        if (captured.trySetAccessible()
-            && captured.get(param.isValid()) instanceof String[] choices) {
-          return List.of(choices);
-        }
+    for (Field captured : param.isValid().getClass().getDeclaredFields()) {
+      if (captured.trySetAccessible()
+          && Failable.get(() -> captured.get(param.isValid())) instanceof String[] choices) {
+        return List.of(choices);
       }
-      return List.of();
-    } catch (IllegalAccessException e) {
-      return List.of();
     }
+    return List.of();
   }
 }

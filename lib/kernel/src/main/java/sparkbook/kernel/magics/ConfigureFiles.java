@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -101,11 +100,7 @@ final class ConfigureFiles {
             .formatted(scheme == null ? FileSystem.getDefaultUri(hadoop).getScheme() : scheme),
         true);
     try (FileSystem system = Storage.fileSystem(path, hadoop)) {
-      FileStatus[] found =
-          system.exists(path)
-              ? new FileStatus[] {system.getFileStatus(path)}
-              : system.globStatus(path);
-      return Arrays.stream(found == null ? new FileStatus[0] : found)
+      return Storage.matches(system, path, any -> true).stream()
           .filter(FileStatus::isFile)
           // The URI goes into a list.
           .map(file -> file.getPath().toUri().toString().replace(",", "%2C"))

@@ -1,5 +1,8 @@
 package sparkbook.kernel.magics;
 
+import static java.util.stream.Collectors.joining;
+import static org.apache.hadoop.util.StringUtils.getTrimmedStringCollection;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -58,8 +61,9 @@ public final class ConfigureMagic {
     settings.forEach(conf::set);
     Secrets.learn(conf);
     Map<String, String> prepared = new TreeMap<>(settings);
-    List<String> jars = new ArrayList<>(items(prepared.remove("spark.jars")));
-    List<String> packages = new ArrayList<>(items(settings.get("spark.jars.packages")));
+    List<String> jars = new ArrayList<>(getTrimmedStringCollection(prepared.remove("spark.jars")));
+    List<String> packages =
+        new ArrayList<>(getTrimmedStringCollection(settings.get("spark.jars.packages")));
     jars.stream().filter(ConfigurePackages::isPackage).forEach(packages::add);
     jars.removeIf(ConfigurePackages::isPackage);
     // First, since a package may be the connector for the storage that holds the others.
@@ -67,11 +71,10 @@ public final class ConfigureMagic {
     var files = new ConfigureFiles(conf);
     jars.stream().flatMap(jar -> files.localCopies(jar).stream()).toList().forEach(addJar);
     for (String list : List.of("spark.files", "spark.archives")) {
-      prepared.computeIfPresent(
-          list,
-          (name, named) ->
-              String.join(
-                  ",", items(named).stream().flatMap(file -> files.find(file).stream()).toList()));
+      if (prepared.containsKey(list)) {
+        var named = getTrimmedStringCollection(prepared.get(list)).stream();
+        prepared.put(list, named.flatMap(file -> files.find(file).stream()).collect(joining(",")));
+      }
     }
     return prepared;
   }
@@ -123,12 +126,6 @@ public final class ConfigureMagic {
       parts.add(part.asText());
     }
     return String.join(",", parts);
-  }
-
-  private static List<String> items(String list) {
-    return list == null
-        ? List.of()
-        : list.replace(',', '\n').lines().map(String::strip).filter(s -> !s.isEmpty()).toList();
   }
 
   private static JsonNode parse(String json) {

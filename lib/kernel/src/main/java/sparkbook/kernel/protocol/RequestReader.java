@@ -2,6 +2,7 @@ package sparkbook.kernel.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Iterables;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
@@ -52,11 +53,8 @@ record RequestReader(ZMQ.Socket socket, HMACGenerator signer) {
   }
 
   private Request parse(List<byte[]> frames) {
-    int at = 0;
-    while (at < frames.size() && !Arrays.equals(frames.get(at), DELIMITER)) {
-      at++;
-    }
-    if (frames.size() < at + 6) {
+    int at = Iterables.indexOf(frames, frame -> Arrays.equals(frame, DELIMITER));
+    if (at < 0 || frames.size() < at + 6) {
       throw new IllegalArgumentException("it lacks some of its parts");
     }
     byte[][] signed = frames.subList(at + 2, at + 6).toArray(byte[][]::new);

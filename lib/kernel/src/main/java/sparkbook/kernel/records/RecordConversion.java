@@ -9,11 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.SparkbookException;
+import sparkbook.common.Schemas;
 
 /** A record, as a row or a struct with a field for each component. */
 final class RecordConversion extends Conversion {
@@ -26,13 +28,8 @@ final class RecordConversion extends Conversion {
     this.parts = parts;
     accessors =
         Arrays.stream(declared.getRecordComponents()).map(RecordConversion::accessor).toList();
-    try {
-      constructor =
-          declared.getDeclaredConstructor(
-              accessors.stream().map(Method::getReturnType).toArray(Class<?>[]::new));
-    } catch (NoSuchMethodException e) {
-      throw new IllegalStateException("Every record has a canonical constructor", e);
-    }
+    var types = accessors.stream().map(Method::getReturnType).toArray(Class<?>[]::new);
+    constructor = Failable.get(() -> declared.getDeclaredConstructor(types));
     constructor.setAccessible(true);
   }
 
@@ -59,11 +56,8 @@ final class RecordConversion extends Conversion {
 
   @Override
   StructType type() {
-    var type = new StructType();
-    for (int i = 0; i < size(); i++) {
-      type = type.add(accessors.get(i).getName(), parts.get(i).type());
-    }
-    return type;
+    var places = IntStream.range(0, size()).boxed().toList();
+    return Schemas.of(places, i -> accessors.get(i).getName(), i -> parts.get(i).type());
   }
 
   Object writeComponent(Object record, int index) {

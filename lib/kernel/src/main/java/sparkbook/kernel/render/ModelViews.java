@@ -52,7 +52,7 @@ final class ModelViews {
     to.add(Pipeline.class, all -> all.isSet(all.stages()) ? stages(all, all.getStages()) : null);
   }
 
-  /** Any other estimator or model; null for a value that is neither. */
+  /** Any other estimator, model or summary; null for a value that is none of them. */
   static DisplayData other(Object value) {
     boolean isModel = value instanceof Params || !learned(value).isEmpty();
     return isModel ? Html.facts(value.getClass().getSimpleName(), facts(value)) : null;
@@ -154,7 +154,8 @@ final class ModelViews {
           ? weights(logistic.intercept(), logistic.coefficients())
           : List.of(
               Map.entry("classes", logistic.numClasses()),
-              Map.entry("intercepts", logistic.interceptVector()));
+              Map.entry("intercepts", logistic.interceptVector()),
+              Map.entry("weights", LearnedValues.brief(logistic.coefficientMatrix())));
     } else if (model instanceof LinearSVCModel svm) {
       return weights(svm.intercept(), svm.coefficients());
     } else if (model instanceof GeneralizedLinearModel linear) {
@@ -170,7 +171,7 @@ final class ModelViews {
     } else if (model instanceof org.apache.spark.mllib.clustering.KMeansModel clusters) {
       return List.of(Map.entry("k", clusters.k()), Map.entry("centres", clusters.clusterCenters()));
     }
-    return List.of();
+    return LearnedValues.of(model);
   }
 
   private static List<Map.Entry<String, Object>> weights(double intercept, Object weights) {

@@ -15,7 +15,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructType;
+import sparkbook.common.Schemas;
 
 /** A list of records as a table to look at. Spark never gets these rows, so no type is refused. */
 final class Records {
@@ -37,10 +37,7 @@ final class Records {
       return null;
     }
     List<RecordComponent> components = List.of(first.getClass().getRecordComponents());
-    var schema = new StructType();
-    for (RecordComponent component : components) {
-      schema = schema.add(component.getName(), typeOf(component));
-    }
+    var schema = Schemas.of(components, RecordComponent::getName, Records::typeOf);
     int limit = Math.max(1, Renderers.tableRows());
     List<Row> rows = new ArrayList<>();
     for (Object record : list.subList(0, Math.min(list.size(), limit))) {

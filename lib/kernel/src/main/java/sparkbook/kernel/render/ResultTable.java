@@ -86,7 +86,7 @@ public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
   private String html() {
     int width = Settings.wholeNumber("TABLE_WIDTH", 200);
     StructField[] fields = schema.fields();
-    var html = new StringBuilder("<div style=\"max-height:46em;overflow:auto\">");
+    var html = new StringBuilder("<div style=\"max-height:50em;overflow:auto\">");
     html.append("<table style=\"margin:0\"><thead><tr>");
     for (StructField field : fields) {
       html.append(

@@ -1,19 +1,21 @@
 package sparkbook.kernel.render;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import sparkbook.common.Resources;
 
 /** The buttons that turn a table into a chart in the browser. */
 final class Switcher {
   /** In every output, so that one still works after the others are cleared. */
-  private static final String SCRIPT = script();
+  private static final String SCRIPT =
+      Resources.text(Switcher.class, "switcher.js")
+          .lines()
+          .map(String::strip)
+          .filter(line -> !line.startsWith("//"))
+          .collect(joining());
 
   /** What follows the table; nothing if there are no numbers, or no two rows to compare. */
   static String html(ResultTable table) {
@@ -28,17 +30,5 @@ final class Switcher {
     }
     return "<span data-numeric=\"%s\"%s></span><script>%s</script>"
         .formatted(numeric, table.hasMore() ? " data-partial" : "", SCRIPT);
-  }
-
-  private static String script() {
-    try (InputStream source = Switcher.class.getResourceAsStream("switcher.js")) {
-      return new String(source.readAllBytes(), UTF_8)
-          .lines()
-          .map(String::strip)
-          .filter(line -> !line.startsWith("//"))
-          .collect(joining());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

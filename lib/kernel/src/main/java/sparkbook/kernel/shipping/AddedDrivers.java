@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.logging.Logger;
+import org.apache.commons.lang3.function.Failable;
 
 /**
  * Stands for the JDBC drivers in added JARs. DriverManager offers Spark only the drivers of Spark's
@@ -22,11 +23,7 @@ public final class AddedDrivers implements Driver {
         || DriverManager.drivers().anyMatch(AddedDrivers.class::isInstance)) {
       return;
     }
-    try {
-      DriverManager.registerDriver(new AddedDrivers());
-    } catch (SQLException e) {
-      throw new IllegalStateException(e);
-    }
+    Failable.run(() -> DriverManager.registerDriver(new AddedDrivers()));
   }
 
   private static Optional<Driver> driverFor(String url) throws SQLException {

@@ -1,5 +1,6 @@
 package sparkbook.kernel.shipping;
 
+import com.google.common.collect.Maps;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -39,8 +40,6 @@ public final class ValueKeeper {
 
   /** The type that each was last loaded with. */
   public synchronized Map<String, Type> types() {
-    Map<String, Type> types = new HashMap<>();
-    holders.forEach((name, holder) -> types.put(name, holder.getGenericType()));
-    return types;
+    return new HashMap<>(Maps.transformValues(holders, Field::getGenericType));
   }
 }

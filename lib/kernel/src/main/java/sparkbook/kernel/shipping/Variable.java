@@ -3,6 +3,7 @@ package sparkbook.kernel.shipping;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import org.apache.commons.lang3.function.Failable;
 
 /** A static field of a cell's class: a top-level variable, or one that a user's class declares. */
 record Variable(String owner, String name) implements Serializable {
@@ -23,12 +24,8 @@ record Variable(String owner, String name) implements Serializable {
   }
 
   static Object read(Field field) {
-    try {
-      field.setAccessible(true);
-      return field.get(null);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException("Cannot read " + field, e);
-    }
+    field.setAccessible(true);
+    return Failable.get(() -> field.get(null));
   }
 
   Object readFrom(ClassLoader loader) throws ReflectiveOperationException {
