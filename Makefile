@@ -6,7 +6,7 @@ ifndef SIDE_BY_SIDE
 endif
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
-SETTINGS := NB OUT DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM MODELS MASTER AS FILE
+SETTINGS := NB PARAMS OUT DATA TAXI FOOD HVAC BIKE HOUSING ADMISSIONS IRIS LIBSVM CARS DIGITS MODELS MASTER AS FILE
 SETTINGS += KEEP DROP TIME TIMEOUT JOBS TABLE_ROWS TABLE_WIDTH JAVA_OPTIONS TUNING LOG_LEVEL CLUSTER_WAIT CLUSTER_JAVA_HOME
 
 MVN := mvn --batch-mode --quiet -Dstyle.color=never
@@ -15,12 +15,15 @@ PIP := $(PYTHON) -m pip install --quiet --disable-pip-version-check --no-compile
 PYTEST := $(PYTHON) -m pytest -c tools/pyproject.toml
 VENV := build/venv/.ready
 LAB := build/venv/.lab-ready
+PAPERMILL := build/venv/.papermill-ready
+JUPYTEXT := build/jupytext/.ready
 DEV_TOOLS := build/venv/.dev-ready
 JARS := build/runtime/.jars-ready
+DATABASE := build/runtime/lib/h2.jar
 RUNTIME := build/runtime/.ready
 KERNEL := build/venv/share/jupyter/kernels/ijava-spark/kernel.json
 CLASS_ARCHIVES := build/class-archive/.ready
-FOR_TESTS := setup $(DEV_TOOLS) build/test-jars/sparkbook-kernel.jar build/test-jars/h2.jar
+FOR_TESTS := setup $(DEV_TOOLS) $(JUPYTEXT) build/test-jars/sparkbook-kernel.jar
 SHELL_SCRIPTS = $(shell grep -rlE '^.!/usr/bin/env bash' tools .ci)
 
 export SPARKBOOK_HOME := $(CURDIR)
@@ -28,11 +31,6 @@ export PYTHONPATH := $(CURDIR)/tools
 export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 # Our kernel goes before any ijava-spark that the user has installed.
 export JUPYTER_PATH := $(CURDIR)/build/venv/share/jupyter
-
-# Under an ASCII locale, or one that is not installed, Java cannot name a file such as é.csv.
-ifneq ($(filter ANSI_% Cannot,$(shell locale charmap 2>&1)),)
-export LC_ALL := C.UTF-8
-endif
 
 # In the environment, TIME is the format of GNU time.
 ifeq ($(origin TIME),environment)
@@ -50,18 +48,25 @@ unexport $(1)
 endef
 $(foreach setting,$(SETTINGS),$(eval $(call export_setting,$(setting))))
 
+# Under an ASCII locale, or one that is not installed, Java cannot name a file such as é.csv.
+# Not before the lines above: from make 4.4, a shell call expands each setting that is still exported.
+ifneq ($(filter ANSI_% Cannot,$(shell locale charmap 2>&1)),)
+export LC_ALL := C.UTF-8
+endif
+
 .PHONY: report lab setup kernel first-fetch prerequisites class-archive class-archive-later clean help
 
 report: kernel class-archive-later ## Run the notebooks and write build/reports/ (the default)
 	@$(PYTHON) -m sparkbook_tools.reports.report
 
-lab: kernel $(LAB) ## Open the course in JupyterLab
+lab: kernel $(LAB) $(PAPERMILL) ## Open the course in JupyterLab
 	@$(PYTHON) -m sparkbook_tools.setup.class_archive meanwhile
 	@$(PYTHON) -m sparkbook_tools.lab
 
-setup: kernel $(LAB) class-archive ## Install all now, and make the archive with which kernels start faster
+setup: kernel $(LAB) $(PAPERMILL) class-archive ## Install all now, and make the archive with which kernels start faster
 
-kernel: first-fetch $(RUNTIME) $(KERNEL) $(DEFAULT_DATA) $(CLASS_ARCHIVES)
+kernel: start-download first-fetch $(RUNTIME) $(KERNEL) $(DEFAULT_DATA) $(CLASS_ARCHIVES)
+	@$(FIRST_RUN) wait
 
 # In a fresh clone, Maven and pip work side by side.
 first-fetch: | prerequisites
@@ -79,8 +84,13 @@ $(JARS): pom.xml | prerequisites
 	@$(MVN) dependency:copy-dependencies@spark dependency:copy-dependencies@kernel
 	@touch $@
 
+# Lesson 11 adds it with %jars. On the kernel's class path, it would hide a user's own H2.
+$(DATABASE): $(JARS)
+	@$(MVN) dependency:copy -Dartifact=com.h2database:h2:2.3.232 -DoutputDirectory=$(@D) -Dmdep.stripVersion
+	@touch $@
+
 # Folders count as sources too, so that deleting a file rebuilds the JAR.
-$(RUNTIME): $(JARS) $(shell find lib/*/src/main) $(wildcard lib/pom.xml lib/*/pom.xml data/*.tsv)
+$(RUNTIME): $(JARS) $(shell find lib/*/src/main) $(wildcard lib/pom.xml lib/*/pom.xml data/*.tsv) | $(DATABASE)
 	@echo "Building the helper JAR"
 	@$(MVN) -f lib compile
 	@tools/make/pack build/runtime/lib/sparkbook.jar charts session kernel course
@@ -90,12 +100,22 @@ $(RUNTIME): $(JARS) $(shell find lib/*/src/main) $(wildcard lib/pom.xml lib/*/po
 $(VENV): tools/requirements.txt | prerequisites
 	@echo "Installing nbconvert into build/venv"
 	@python3 -m venv build/venv
-	@$(PIP) $$(grep -v -e '^#' -e '^jupyterlab=' $<)
+	@$(PIP) $$(grep -v -e '^#' -e '^jupyterlab=' -e '^papermill=' $<)
 	@touch $@
 
 $(LAB): $(VENV)
-	@echo "Installing JupyterLab into build/venv"
+	@echo "Installing JupyterLab and papermill into build/venv"
 	@$(PIP) -r tools/requirements.txt
+	@touch $@
+
+$(PAPERMILL): $(LAB) tools/sparkbook_tools/setup/papermill_plugin.py $(wildcard tools/sparkbook_tools/parameters/*.py)
+	@$(PYTHON) -m sparkbook_tools.setup.papermill_plugin
+	@touch $@
+
+$(JUPYTEXT): tools/requirements-jupytext.txt | $(VENV)
+	@echo "Installing jupytext into build/jupytext"
+	@rm -rf $(@D)
+	@$(PIP) --target $(@D) --constraint tools/requirements.txt -r $<
 	@touch $@
 
 # The kernel spec holds absolute paths, so a checkout that has moved registers it again.

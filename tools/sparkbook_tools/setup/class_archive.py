@@ -8,6 +8,8 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import cast
 
@@ -115,6 +117,23 @@ def remove_outdated(current: jdk.Jdk) -> None:
             record.unlink()
 
 
+@contextmanager
+def locked() -> Iterator[None]:
+    with (FOLDER / ".lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def store_once() -> None:
+    """It takes a second, so even a first run has it. Every archive holds its time of change."""
+    if STORED.exists():
+        return
+    with locked(), tempfile.TemporaryDirectory(prefix=SCRATCH, dir=FOLDER) as name:
+        if not STORED.exists():
+            store_copies(Path(name, STORED.name))
+            Path(name, STORED.name).rename(STORED)
+
+
 def make(current: jdk.Jdk, archive: Path) -> None:
     """Only whole files are renamed into place, so a kill leaves nothing but a scratch folder."""
     for abandoned in FOLDER.glob(f"{SCRATCH}*"):
@@ -122,10 +141,6 @@ def make(current: jdk.Jdk, archive: Path) -> None:
     remove_outdated(current)
     with tempfile.TemporaryDirectory(prefix=SCRATCH, dir=FOLDER) as name:
         scratch = Path(name)
-        # The other JDKs' archives hold this JAR's time of change.
-        if not STORED.exists():
-            store_copies(scratch / STORED.name)
-            (scratch / STORED.name).rename(STORED)
         dump(list_classes(scratch), scratch / archive.name)
         (scratch / archive.name).rename(archive)
 
@@ -158,14 +173,16 @@ def main() -> None:
     if record.exists():
         return
     FOLDER.mkdir(parents=True, exist_ok=True)
+    # Kernels run without it, only more slowly.
+    with suppress(OSError):
+        store_once()
     if when != "now":
         if when == "meanwhile" or is_second_run():
             start_in_background()
         return
     print(f"Archiving Spark's classes for JDK {current.version}, so that kernels start faster")
     sys.stdout.flush()
-    with (FOLDER / ".lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with locked():
         if record.exists():
             return
         try:

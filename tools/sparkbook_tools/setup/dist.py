@@ -9,7 +9,7 @@ from sparkbook_tools.settings import ROOT
 # In the checkout's own layout, since the launcher finds everything relative to itself.
 CONTENTS = ("tools", "build/runtime", "build/data/packages", "notebooks", "docs")
 POMS = ("pom.xml", "lib/pom.xml", "lib/charts/pom.xml")
-PAPERS = ("README*", "LICENSE*", "NOTICE*", "data/README*")
+PAPERS = ("README*", "LICENSE*", "NOTICE*", "data/README*", "data/*.tsv")
 FOR_DEVELOPERS = (
     "tools/tests",
     "tools/bench",
@@ -17,6 +17,7 @@ FOR_DEVELOPERS = (
     "tools/lint",
     "tools/pyproject.toml",
     "tools/requirements-dev.txt",
+    "tools/requirements-jupytext.txt",
 )
 # Left by a `mvn package` in the last lesson's project.
 BUILT = ("notebooks/job/target",)

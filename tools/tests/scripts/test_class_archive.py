@@ -31,6 +31,11 @@ def test_a_first_report_does_without_and_a_second_starts_it(run, tmp_path):
     assert list(tmp_path.glob("*.jsa")) == []
 
 
+def test_even_a_first_report_has_the_uncompressed_classes(run, tmp_path):
+    run("if-run-again")
+    assert [path.name for path in tmp_path.rglob("*.jar")] == ["stored.jar"]
+
+
 def test_the_lab_starts_it_until_it_is_there(run):
     assert [run(when) for when in ("meanwhile", "now", "meanwhile")] == [1, 1, 1]
 

@@ -28,8 +28,8 @@ class LessonCases:
         assert_exercises_tell_right_from_wrong(Lesson(reports, name))
 
     def test_says_once_that_its_text_describes_other_data(self, reports, name):
-        # The built-in irises, which are all that lesson 00 reads, are the published file itself.
-        notes = 0 if name == "00-start-here" else 1
+        # The built-in irises and cars, which are all that the first two lessons read, are real.
+        notes = 0 if name.startswith("00") else 1
         assert (reports / f"{name}.html").read_text().count(
             "this report ran on other data"
         ) == notes

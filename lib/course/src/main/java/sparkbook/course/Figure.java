@@ -32,8 +32,8 @@ public final class Figure {
     String text = name + " = " + text(values);
     String html = "<code>%s</code> = <b>%s</b>".formatted(escape(name), text(values));
     if (published != null) {
-      text += " (published: " + text(published) + ")";
-      html += (isList ? "<br>" : " ") + "(published: " + text(published) + ")";
+      text += " (original: " + text(published) + ")";
+      html += (isList ? "<br>" : " ") + "(original: " + text(published) + ")";
     }
     DisplayData output = Html.output("figure", html, text);
     output.putData(MIME_TYPE, Map.of("name", name, "value", isList ? stored : stored.get(0)));

@@ -23,11 +23,16 @@ public enum Catalog {
   /** Fisher's irises. */
   IRIS,
   /** Spark's sample in the LIBSVM format. */
-  LIBSVM;
+  LIBSVM,
+  /** The Auto MPG table of 392 cars, which needs no download. */
+  CARS,
+  /** 5,000 of MNIST's handwritten digits in the LIBSVM format, which need no download. */
+  DIGITS;
 
   /**
    * Finds this data set: at its own setting (such as {@code TAXI}), else under {@code DATA}, else
-   * among the downloads, else the built-in default. A named location must exist.
+   * among the downloads, else the built-in default. A named location must exist, but {@code DATA}
+   * may lack the sets that need no download.
    *
    * @param spark the running session
    * @return where the data is, and what it is
@@ -56,7 +61,7 @@ public enum Catalog {
    * @return the table, whose {@link Source#path()} names typed Parquet
    */
   public static Source table(SparkSession spark, String location) {
-    return new Source(spark, FoundData.at(spark, new OwnTable(), location));
+    return new Source(spark, FoundData.at(spark, OwnTable.set(), location));
   }
 
   /**

@@ -34,7 +34,7 @@ public final class Source {
 
   /** {@return where the data is, without any password or query that its URI holds} */
   public String location() {
-    return data.location();
+    return data.input().location();
   }
 
   /**
@@ -74,7 +74,7 @@ public final class Source {
     return data.isAllPublished();
   }
 
-  /** {@return one sentence on which data this is} */
+  /** {@return which data this is, and for synthetic data how to get the real data} */
   public String description() {
     return data.description();
   }
@@ -91,7 +91,7 @@ public final class Source {
    * @return the lines, without their line ends
    */
   public List<String> head(int lines) {
-    return Head.of(data.selection().files().get(0), ReadSettings.current()).lines(lines);
+    return Head.of(data.input().files().get(0), ReadSettings.current()).lines(lines);
   }
 
   /**
@@ -159,11 +159,11 @@ public final class Source {
   }
 
   private Input asTable() {
-    return new FoundData(new OwnTable(), data.location(), data.selection(), false).input();
+    return new Input(OwnTable.set().definition(), location(), data.input().files(), List.of());
   }
 
   private synchronized LessonFiles lessonFiles() {
-    lessonFiles = LessonFiles.of(spark, data.input(), data.set().lessonLayout(), lessonFiles);
+    lessonFiles = LessonFiles.of(spark, data.input(), data.set().layout(), lessonFiles);
     return lessonFiles;
   }
 }

@@ -1,13 +1,14 @@
 package sparkbook.kernel;
 
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
 import sparkbook.course.Figure;
-import sparkbook.course.Verdict;
 import sparkbook.data.Source;
+import sparkbook.kernel.render.Html;
 import sparkbook.kernel.render.Values;
 
 /** The course's functions for every cell. It has the kernel's package, where releases had it. */
@@ -85,6 +86,10 @@ public final class Cells extends CellFunctions {
    * @param hint what to say if it does not
    */
   public static void checkAnswer(boolean isRight, String hint) {
-    publish(Verdict.display(isRight, hint));
+    // A wrong answer is no error, so that Run All goes on.
+    var verdict =
+        isRight ? Html.line("Right", "your answer passes the check.") : Html.line("Not yet", hint);
+    verdict.putData("application/vnd.sparkbook.verdict+json", Map.of("right", isRight));
+    publish(verdict);
   }
 }

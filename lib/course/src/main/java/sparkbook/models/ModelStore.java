@@ -2,8 +2,6 @@ package sparkbook.models;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -95,7 +93,8 @@ public final class ModelStore {
         folder -> {
           String type = model.getClass().getName();
           model.save(spark.sparkContext(), RddFolders.pathFor(type, spark, files(folder), folder));
-          requireWritten(folder, RddFolders.isMllib(type) ? RddFolders.PARTS : List.of());
+          requireWritten(
+              files(root), folder, RddFolders.isMllib(type) ? RddFolders.PARTS : List.of());
           write(featureSteps, new Path(folder, SavedModel.FEATURE_STEPS));
         });
   }
@@ -129,10 +128,7 @@ public final class ModelStore {
     boolean isName = NAME.matcher(nameOrPath).matches();
     Path folder = isName ? new Path(root, nameOrPath) : loadable(nameOrPath);
     try {
-      if (hasNote(folder)) {
-        return readWhole(folder);
-      }
-      for (Path version : versions(folder)) {
+      for (Path version : hasNote(folder) ? List.of(folder) : versions(folder)) {
         if (hasNote(version)) {
           return readWhole(version);
         }
@@ -164,14 +160,11 @@ public final class ModelStore {
       writer.writeTo(draft.path("model"));
       int number = versions(folder).stream().findFirst().map(ModelStore::numberOf).orElse(0) + 1;
       Path version = new Path(folder, String.format(Locale.ROOT, "%04d-%s", number, draft.id()));
-      Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-      String type = model.getClass().getName();
-      String path = RddFolders.pathFor(type, spark, draft.files(), version);
-      var saved = new SavedModel(name, version.toString(), path, type, spark.version(), now, note);
-      Path noteFile = draft.write(NoteFormat.FILE, NoteFormat.write(saved));
+      byte[] json = NoteFormat.write(name, spark.version(), model.getClass().getName(), note);
+      Path noteFile = draft.write(NoteFormat.FILE, json);
       draft.publish(draft.path("model"), version);
       draft.publish(noteFile, new Path(version, NoteFormat.FILE));
-      return saved;
+      return read(version);
     } catch (IOException e) {
       throw failed("save the model " + name + " in " + root, e);
     }
@@ -179,21 +172,17 @@ public final class ModelStore {
 
   private void write(PipelineModel pipeline, Path folder) throws IOException {
     pipeline.write().save(folder.toString());
-    requireWritten(folder, List.of("metadata"));
+    requireWritten(files(root), folder, List.of("metadata"));
   }
 
   /**
    * Spark reports success wherever it wrote, and leaves hollow folders if executors wrote apart.
    */
-  private void requireWritten(Path folder, List<String> parts) throws IOException {
-    FileSystem files = files(folder);
+  private static void requireWritten(FileSystem files, Path folder, List<String> parts)
+      throws IOException {
     for (String part : parts) {
-      requireFiles(files, new Path(folder, part));
+      requireWritten(files, new Path(folder, part), List.of());
     }
-    requireFiles(files, folder);
-  }
-
-  private static void requireFiles(FileSystem files, Path folder) throws IOException {
     FileStatus[] written =
         files.exists(folder)
             ? files.listStatus(folder, child -> !child.getName().matches("[_.].*"))
@@ -203,7 +192,7 @@ public final class ModelStore {
     }
     for (FileStatus child : written) {
       if (child.isDirectory()) {
-        requireFiles(files, child.getPath());
+        requireWritten(files, child.getPath(), List.of());
       }
     }
   }
@@ -305,7 +294,7 @@ public final class ModelStore {
   }
 
   private FileSystem files(Path path) throws IOException {
-    return Storage.fileSystem(path, spark.sessionState().newHadoopConf());
+    return Storage.fileSystem(path, spark);
   }
 
   private static SparkbookException failed(String action, IOException cause) {

@@ -1,11 +1,13 @@
 package sparkbook.models;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.SparkbookException;
+import sparkbook.common.Schemas;
 import sparkbook.data.Source;
 
 /** What a model was trained on, what it needs, and how it scored. Immutable. */
@@ -59,10 +61,7 @@ public final class Note {
   }
 
   private static Note of(String dataSet, String data, StructType inputs, String label) {
-    var plain = new StructType();
-    for (StructField field : inputs.fields()) {
-      plain = plain.add(field.name(), field.dataType());
-    }
+    var plain = Schemas.of(List.of(inputs.fields()), StructField::name, StructField::dataType);
     return new Note(dataSet, data, plain, label, Map.of(), Map.of());
   }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.types.DataType;
@@ -35,20 +36,23 @@ final class NoteFormat {
       JsonNode inputs,
       String label,
       Map<String, String> parameters,
-      Map<String, Double> figures) {}
+      Map<String, Double> figures) {
+    Note note() {
+      var schema = (StructType) DataType.fromJson(inputs.toString());
+      return new Note(dataSet, data, schema, label, parameters, figures);
+    }
+  }
 
-  private NoteFormat() {}
-
-  static byte[] write(SavedModel model) throws IOException {
-    Note note = model.note();
+  static byte[] write(String name, String sparkVersion, String modelClass, Note note)
+      throws IOException {
     return JSON.writerWithDefaultPrettyPrinter()
         .writeValueAsBytes(
             new Stored(
                 FORMAT,
-                model.name(),
-                model.savedAt().toString(),
-                model.sparkVersion(),
-                model.modelClass(),
+                name,
+                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+                sparkVersion,
+                modelClass,
                 note.dataSet(),
                 note.data(),
                 JSON.readTree(note.inputs().json()),
@@ -68,23 +72,7 @@ final class NoteFormat {
                 .formatted(location, format));
       }
       Stored stored = JSON.treeToValue(tree, Stored.class);
-      var inputs = (StructType) DataType.fromJson(stored.inputs().toString());
-      var note =
-          new Note(
-              stored.dataSet(),
-              stored.data(),
-              inputs,
-              stored.label(),
-              stored.parameters(),
-              stored.figures());
-      return new SavedModel(
-          stored.name(),
-          location,
-          pathFor.apply(stored.modelClass()),
-          stored.modelClass(),
-          stored.sparkVersion(),
-          Instant.parse(stored.savedAt()),
-          note);
+      return new SavedModel(stored, location, pathFor.apply(stored.modelClass()));
     } catch (SparkbookException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

@@ -49,14 +49,14 @@ final class OutputFile {
           "OUTPUT must end in .csv or .parquet, unlike " + file.getName() + ".");
     }
     try {
-      requireFree(files());
+      requireFree(Storage.fileSystem(file, spark));
     } catch (IOException e) {
       throw failed(e);
     }
   }
 
   String write(Dataset<Row> rows) {
-    try (var draft = Draft.in(files(), file.getParent())) {
+    try (var draft = Draft.in(Storage.fileSystem(file, spark), file.getParent())) {
       ServedFiles.requireWritable(
           spark, draft.folder(), "Set OUTPUT to a file on the cluster's storage.");
       Path whole = isCsv ? writeCsv(rows, draft) : writeParquet(rows, draft);
@@ -129,10 +129,6 @@ final class OutputFile {
     if (!overwrite) {
       throw new SparkbookException(file + " exists: choose another OUTPUT, or add OVERWRITE=yes.");
     }
-  }
-
-  private FileSystem files() throws IOException {
-    return Storage.fileSystem(file, spark.sessionState().newHadoopConf());
   }
 
   private SparkbookException failed(IOException cause) {

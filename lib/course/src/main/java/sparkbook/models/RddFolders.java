@@ -19,8 +19,6 @@ import org.slf4j.LoggerFactory;
 final class RddFolders {
   static final List<String> PARTS = List.of("data", "metadata");
 
-  private RddFolders() {}
-
   /** Whether the class is one of MLlib's own, all of which save {@link #PARTS}. */
   static boolean isMllib(String modelClass) {
     return modelClass.startsWith("org.apache.spark.mllib.");

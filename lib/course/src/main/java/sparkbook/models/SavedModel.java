@@ -6,34 +6,23 @@ import java.time.Instant;
 public final class SavedModel {
   static final String FEATURE_STEPS = "feature-steps";
 
-  private final String name;
+  private final NoteFormat.Stored stored;
   private final String location;
   private final String path;
-  private final String modelClass;
-  private final String sparkVersion;
   private final Instant savedAt;
   private final Note note;
 
-  SavedModel(
-      String name,
-      String location,
-      String path,
-      String modelClass,
-      String sparkVersion,
-      Instant savedAt,
-      Note note) {
-    this.name = name;
+  SavedModel(NoteFormat.Stored stored, String location, String path) {
+    this.stored = stored;
     this.location = location;
     this.path = path;
-    this.modelClass = modelClass;
-    this.sparkVersion = sparkVersion;
-    this.savedAt = savedAt;
-    this.note = note;
+    savedAt = Instant.parse(stored.savedAt());
+    note = stored.note();
   }
 
   /** {@return the name under which the model was saved} */
   public String name() {
-    return name;
+    return stored.name();
   }
 
   /** {@return the folder that holds the model} */
@@ -59,12 +48,12 @@ public final class SavedModel {
 
   /** {@return the full name of the class that loads this model} */
   public String modelClass() {
-    return modelClass;
+    return stored.modelClass();
   }
 
   /** {@return the version of Spark that saved it} */
   public String sparkVersion() {
-    return sparkVersion;
+    return stored.sparkVersion();
   }
 
   /** {@return the time of the save, to the second} */
@@ -79,6 +68,6 @@ public final class SavedModel {
 
   @Override
   public String toString() {
-    return "Model " + name + " at " + location;
+    return "Model " + name() + " at " + location;
   }
 }

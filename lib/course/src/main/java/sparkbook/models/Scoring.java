@@ -5,27 +5,23 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
 import static org.apache.spark.sql.functions.spark_partition_id;
 
+import com.google.common.collect.Iterators;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 import sparkbook.SparkbookException;
 import sparkbook.session.Settings;
 import sparkbook.session.Storage;
@@ -91,12 +87,7 @@ public final class Scoring {
       return numberedInSql(rows);
     }
     // Past a shuffle, two queries of the same rows may get other partitions. An RDD keeps its own.
-    var schema = new StructType().add("row", DataTypes.LongType, false);
-    for (StructField field : rows.schema().fields()) {
-      schema = schema.add(field);
-    }
-    var counted = rows.javaRDD().zipWithIndex().map(pair -> after(pair._2() + 1, pair._1()));
-    return rows.sparkSession().createDataFrame(counted, schema);
+    return numberedInSql(rows.sparkSession().createDataFrame(rows.javaRDD(), rows.schema()));
   }
 
   /**
@@ -131,15 +122,11 @@ public final class Scoring {
     return output.write(predictions);
   }
 
-  /** Several times as fast as an RDD, and later queries still read only their own columns. */
+  /** Several times as fast as zipWithIndex, and later queries still read only their own columns. */
   private static Dataset<Row> numberedInSql(Dataset<Row> rows) {
-    List<Long> sizes =
-        rows.select(lit(0))
-            .queryExecution()
-            .toRdd()
-            .toJavaRDD()
-            .mapPartitions(Scoring::size)
-            .collect();
+    var partitions = Answered.rdd(rows.select(lit(0)));
+    List<Integer> sizes =
+        partitions.mapPartitions(part -> List.of(Iterators.size(part)).iterator()).collect();
     long[] firsts = new long[sizes.size() + 1];
     Arrays.setAll(firsts, i -> i == 0 ? 1 : firsts[i - 1] + sizes.get(i - 1));
     // The lower 33 bits of this id count the rows of a partition.
@@ -147,27 +134,9 @@ public final class Scoring {
     return rows.select(lit(firsts).apply(spark_partition_id()).plus(within).as("row"), col("*"));
   }
 
-  private static Iterator<Long> size(Iterator<?> rows) {
-    long size = 0;
-    for (; rows.hasNext(); rows.next()) {
-      size++;
-    }
-    return List.of(size).iterator();
-  }
-
-  private static Row after(long number, Row row) {
-    Object[] values = new Object[row.size() + 1];
-    values[0] = number;
-    for (int column = 0; column < row.size(); column++) {
-      values[column + 1] = row.get(column);
-    }
-    return RowFactory.create(values);
-  }
-
   private String writeExample(String text) {
     var file = new Path(models.location() + EXAMPLES + "synthetic-trips.csv");
-    try (OutputStream out =
-        Storage.fileSystem(file, spark.sessionState().newHadoopConf()).create(file)) {
+    try (OutputStream out = Storage.fileSystem(file, spark).create(file)) {
       out.write(text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new SparkbookException("Cannot write " + file + ": " + e.getMessage() + ".", e);

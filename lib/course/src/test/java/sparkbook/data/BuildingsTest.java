@@ -57,6 +57,16 @@ class BuildingsTest extends DataTestBase {
   }
 
   @Test
+  void idsThatCountUpAreNoRowNumbers() {
+    write("hvac/HVAC.csv", "6/1/13,0:00:01,66,58,13,20,4\n");
+    write(
+        "hvac/building.csv",
+        "1,M,5,A,Peru\n2,M,5,A,Peru\n3,M,5,A,Mali\n4,M,5,A,Mali\n5,M,5,A,Mali\n");
+    Source buildings = at(Catalog.HVAC, home.resolve("hvac")).part("building").orElseThrow();
+    assertThat(lines(buildings)).hasSize(5).startsWith("1|M|5|A|Peru");
+  }
+
+  @Test
   void eachSyntheticReadingHasOneSyntheticBuilding() {
     Source source = Catalog.HVAC.locate(spark);
     assertThat(source.part("building").orElseThrow().isSynthetic()).isTrue();

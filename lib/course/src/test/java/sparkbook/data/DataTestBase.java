@@ -83,7 +83,7 @@ public abstract class DataTestBase {
     return rows.collectAsList().stream().map(row -> row.mkString("|")).toList();
   }
 
-  static CourseData definition(Catalog set) {
+  static CourseData course(Catalog set) {
     return CourseData.named(set.name()).orElseThrow();
   }
 

@@ -27,7 +27,7 @@ class LayoutsTest extends DataTestBase {
 
   @Test
   void theWalkthroughsTsvGivesTheSameTrips() {
-    String header = String.join(" ", definition(Catalog.TAXI).positions()) + "\n";
+    String header = String.join(" ", course(Catalog.TAXI).definition().positions()) + "\n";
     String rows =
         """
         m h CMT 1 N 2015-03-08T02:30:00 2015-03-08T02:40:30 2 10 0 1 630 2.5 0 0 0 0 2 CRD 10.5 0 0.5 2.25 0 13.55 1 1

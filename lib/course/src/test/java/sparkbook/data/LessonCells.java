@@ -69,7 +69,7 @@ final class LessonCells {
   private static List<String> split(SparkSession spark, Source source, String path) {
     List<String> lines =
         JavaSparkContext.fromSparkContext(spark.sparkContext()).textFile(path, 1).collect();
-    CourseData set = CourseData.named(source.name()).orElseThrow();
+    var set = CourseData.named(source.name()).orElseThrow().definition();
     boolean hasHeader = List.of("hvac", "bike").contains(source.name());
     var rows = new ArrayList<String>();
     for (String line : lines.subList(hasHeader ? 1 : 0, lines.size())) {

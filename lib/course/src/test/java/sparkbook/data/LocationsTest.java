@@ -30,6 +30,17 @@ class LocationsTest extends DataTestBase {
   }
 
   @Test
+  void syntheticDataSaysHowToGetTheRealData() {
+    set("DOWNLOADER", "");
+    Source builtIn = Catalog.ADMISSIONS.locate(spark);
+    assertThat(builtIn.description()).contains("\"make data\" in Sparkbook's", "lesson again");
+    set("DOWNLOADER", "/opt/download-data /home/me");
+    assertThat(Catalog.ADMISSIONS.at(spark, builtIn.location()).description())
+        .contains("run \"/opt/download-data /home/me\"", "replace these files", "data/admissions")
+        .doesNotContain("make");
+  }
+
+  @Test
   void halfADownloadIsNotUsed() {
     write("data/hvac/building.csv", "x");
     assertThat(Catalog.HVAC.locate(spark).isSynthetic()).isTrue();

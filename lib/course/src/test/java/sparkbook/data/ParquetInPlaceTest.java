@@ -33,7 +33,7 @@ class ParquetInPlaceTest extends DataTestBase {
 
   private Importer checked(Dataset<Row> rows, String name) {
     rows.write().parquet(home + "/" + name);
-    var data = FoundData.at(spark, definition(Catalog.TAXI), home + "/" + name);
+    var data = FoundData.at(spark, course(Catalog.TAXI), home + "/" + name);
     return Importer.keeping(spark, data.input(), data.set().schema());
   }
 

@@ -112,9 +112,7 @@ class SavedFormsTest extends DataTestBase {
     names.add("gzip");
 
     List<String> rows =
-        lines(
-            at(sample.set(), home.resolve("saved forms"))
-                .readAll(definition(sample.set()).schema()));
+        lines(at(sample.set(), home.resolve("saved forms")).readAll(course(sample.set()).schema()));
 
     List<String> expected = sample.rows().stream().map(row -> row + "|null").toList();
     for (int i = 0; i < names.size(); i++) {

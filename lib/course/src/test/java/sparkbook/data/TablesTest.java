@@ -111,6 +111,49 @@ class TablesTest extends DataTestBase {
   }
 
   @Test
+  void aPaddedFootnoteIsLeftOutAndNamed() {
+    String rows = "land,a,b\n" + "Peru,5,7\nMali,6,9\n".repeat(3) + "North Korea,,\n";
+    Reading reading =
+        table(rows + "Source: survey,,\n,* estimated,\nAll figures are rounded.,,\n").read();
+    assertThat(types(reading.rows())).isEqualTo("land string|a bigint|b bigint");
+    assertThat(lines(reading.rows())).hasSize(7).endsWith("North Korea|null|null");
+    assertThat(reading.toString())
+        .contains("Left out 3 rows: the record is a note", "(in.csv, line 9)");
+  }
+
+  @Test
+  void proseThatLacksItsLabelIsNoFootnote() {
+    String labelled = "text,label\n" + "win a prize,spam\nsee you,ham\n".repeat(3);
+    assertThat(table(labelled + "are you coming home tonight,\n").read().kept()).isEqualTo(7);
+    String unlabelled = "text,label,score\nhi,ham,1\n" + "Re: are you coming home,,\n".repeat(3);
+    assertThat(table(unlabelled).read().kept()).isEqualTo(4);
+  }
+
+  @Test
+  void theAccountNamesLikelyDayNumbersAndNearlyEqualWords() {
+    String text =
+        """
+        joined,birth date,salary,city,grade
+        45331.5,29221,29221,York,A+
+        44000,33000,33000,YORK.,A-
+        """;
+    String days = "; if these are a spreadsheet's day numbers, format them as dates there";
+    assertThat(table(text).read().toString().lines())
+        .contains(
+            "  joined: double" + days,
+            "  birth date: long" + days,
+            "  salary: long",
+            "  city: string, in which spellings such as \"York\" and \"YORK.\" stay apart",
+            "  grade: string");
+  }
+
+  @Test
+  void aNanInJsonKeepsTheColumnsInOrder() {
+    Dataset<Row> rows = table("{\"z\": NaN, \"y\": 1, \"x\": 2}\n{\"z\": 1.5}\n").read().rows();
+    assertThat(types(rows)).isEqualTo("z double|y bigint|x bigint");
+  }
+
+  @Test
   void theWholeFileDecides() {
     String text = "n,day\n" + "1,1/2/2024\n".repeat(30_000) + "1.5,13/2/2024\n";
     Source source = table(text);

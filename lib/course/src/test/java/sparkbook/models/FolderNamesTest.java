@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -161,8 +160,7 @@ class FolderNamesTest {
     weights.save(spark.sparkContext(), "file:" + folder + "/unfinished-0123abcd/model");
     steps.write().save("file:" + version + "/" + SavedModel.FEATURE_STEPS);
     String type = weights.getClass().getName();
-    var saved = new SavedModel("rdd", "", "", type, "4.3.0", Instant.EPOCH, note);
-    Files.write(version.resolve(NoteFormat.FILE), NoteFormat.write(saved));
+    Files.write(version.resolve(NoteFormat.FILE), NoteFormat.write("rdd", "4.3.0", type, note));
     assertThat(version.resolve("data")).doesNotExist();
     return version;
   }

@@ -18,9 +18,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.AtomicType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.UserDefinedType;
 import sparkbook.Columns;
 import sparkbook.data.importer.values.Codes;
-import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.Words;
 
 /** A line for each of a data set's own columns: how many values, their range and their mean. */
@@ -28,22 +28,16 @@ final class ColumnSummary {
   private static final int WIDEST_VALUE = 23;
   private static final int FIGURES = 4;
 
-  private ColumnSummary() {}
-
   static String of(Dataset<Row> rows) {
     StructField[] fields = rows.schema().fields();
     var figures = new ArrayList<Column>();
     for (StructField field : fields) {
       Column values = Columns.named(rows, field.name());
       Column none = lit(null);
-      figures.addAll(
-          !(field.dataType() instanceof AtomicType)
-              ? List.of(count(values), none, none, none)
-              : List.of(
-                  count(values),
-                  min(values),
-                  max(values),
-                  field.dataType() instanceof NumericType ? avg(values) : none));
+      boolean isAtomic = field.dataType() instanceof AtomicType;
+      figures.add(count(values));
+      figures.addAll(isAtomic ? List.of(min(values), max(values)) : List.of(none, none));
+      figures.add(field.dataType() instanceof NumericType ? avg(values) : none);
     }
     Row summary = rows.select(figures.toArray(Column[]::new)).first();
     var table = new StringBuilder(line("column", "type", "values", "least", "greatest", "mean"));
@@ -54,17 +48,14 @@ final class ColumnSummary {
               fields[i].name(),
               fields[i].dataType().typeName().replace("integer", "int"),
               Words.number(summary.getLong(at)),
-              isVector(fields[i]) && rows.first().get(i) instanceof Vector vector
+              fields[i].dataType() instanceof UserDefinedType
+                      && rows.first().get(i) instanceof Vector vector
                   ? Words.count(vector.size(), "feature")
                   : show(summary.get(at + 1)),
               show(summary.get(at + 2)),
               show(summary.get(at + 3))));
     }
     return table.toString();
-  }
-
-  private static boolean isVector(StructField field) {
-    return field.dataType().equals(Kind.FEATURES.type());
   }
 
   private static String line(Object... cells) {

@@ -14,18 +14,16 @@ import sparkbook.data.sets.FoundData;
 
 /** {@code make inspect}: how a file is read, without running a lesson. */
 final class Inspect {
-  private Inspect() {}
-
   static CourseData named(Optional<String> name) {
-    return name.map(String::strip)
-        .flatMap(CourseData::named)
-        .orElseThrow(
-            () ->
-                new SparkbookException(
-                    "Set FILE to any table, or AS to one of "
-                        + CourseData.all().stream().map(CourseData::name).collect(joining(", "))
-                        + name.map(text -> ", not " + Words.quote(text)).orElse("")
-                        + ", as in: make inspect AS=taxi FILE=trips.csv"));
+    Optional<CourseData> set = name.map(String::strip).flatMap(CourseData::named);
+    if (set.isEmpty()) {
+      throw new SparkbookException(
+          "Set FILE to any table, or AS to one of "
+              + CourseData.all().stream().map(CourseData::name).collect(joining(", "))
+              + name.map(text -> ", not " + Words.quote(text)).orElse("")
+              + ", as in: make inspect AS=taxi FILE=trips.csv");
+    }
+    return set.get();
   }
 
   /** Prints all that can be said, and only then stops where a lesson would. */
@@ -38,7 +36,8 @@ final class Inspect {
       out.print(ColumnSummary.of(checked.rows(spark)));
     }
     checked.requireFit();
-    for (String name : data.selection().parts().keySet()) {
+    if (!data.partFiles().isEmpty()) {
+      String name = data.set().part().orElseThrow().name();
       out.println("\nThe part " + Words.quote(name) + ":");
       report(spark, data.part(name).orElseThrow(), out);
     }

@@ -1,2 +1,2 @@
-/** The commands behind {@code make data}, {@code make inspect} and {@code make upload}. */
+/** The commands behind {@code make inspect} and {@code make upload}. */
 package sparkbook.data.cli;

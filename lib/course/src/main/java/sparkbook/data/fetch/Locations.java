@@ -6,16 +6,19 @@ import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.PathFilter;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import sparkbook.SparkbookException;
 import sparkbook.data.importer.formats.DataFile;
 import sparkbook.data.importer.values.Words;
 import sparkbook.files.ServedFiles;
+import sparkbook.session.Secrets;
 import sparkbook.session.Storage;
 
 /** Turns the locations that users name into files. Nothing else in the package resolves a path. */
@@ -27,6 +30,8 @@ public final class Locations {
    * @param files in the order of their paths
    */
   public record Found(String shown, List<DataFile> files) {}
+
+  private static final PathFilter VISIBLE = path -> !DataFile.isHidden(path.getName());
 
   private final SparkSession spark;
   private final Configuration hadoop;
@@ -42,24 +47,25 @@ public final class Locations {
     return find(folder.toString(), null);
   }
 
-  /** A data set's folder under the {@code DATA} root. */
-  public Found findUnder(String root, String set) {
+  /** A data set's folder under the {@code DATA} root. Only a packaged set's may be missing. */
+  public Optional<Found> findUnder(String root, String set) {
     int query = Storage.hasScheme(root) ? root.indexOf('?') : -1;
     String base = query < 0 ? root : root.substring(0, query);
     String folder = base + (base.endsWith("/") ? "" : "/") + set;
-    return find(folder + root.substring(base.length()), "DATA");
+    return find(folder + root.substring(base.length()), "DATA", Origins.isPackaged(set));
   }
 
   /** The files of a file, folder or glob; {@code setting} is the one that named it, or null. */
   public Found find(String location, String setting) {
+    return find(location, setting, false).orElseThrow();
+  }
+
+  private Optional<Found> find(String location, String setting, boolean mayBeMissing) {
+    String shown = Secrets.hideParts(location);
     String named =
-        '"'
-            + Words.withoutSecrets(location)
-            + '"'
-            + (setting == null ? "" : " (from " + setting + ")");
+        "The location \"" + shown + '"' + (setting == null ? "" : " (from " + setting + ")");
     if (location.matches("(?is)https?://.*")) {
-      throw new SparkbookException(
-          "The location " + named + " is a web address; download the file, and name that.");
+      throw new SparkbookException(named + " is a web address; download the file, and name that.");
     }
     if (location.isBlank()) {
       throw new SparkbookException("The location is blank.");
@@ -67,45 +73,38 @@ public final class Locations {
     try {
       for (Path candidate : candidates(location)) {
         FileSystem system = fileSystem(candidate, named);
-        FileStatus[] matches = matches(system, candidate);
-        if (matches.length > 0) {
-          var files = new ArrayList<FileStatus>();
-          for (FileStatus match : matches) {
-            collect(system, match, files);
-          }
+        var matches = Storage.matches(system, candidate, VISIBLE);
+        if (!matches.isEmpty()) {
+          List<FileStatus> files = filesIn(system, matches);
           if (files.isEmpty()) {
-            throw new SparkbookException("The location " + named + " holds no files.");
+            throw new SparkbookException(named + " holds no files.");
           }
           files.sort(Comparator.comparing(file -> file.getPath().toString()));
-          String shown = Words.withoutSecrets(location);
           ServedFiles.serveData(spark, shown, files);
-          for (FileStatus match : matches) {
-            ServedFiles.allowReading(spark, match.getPath());
-          }
-          return new Found(
-              shown,
-              files.stream()
-                  .map(file -> new DataFile(file.getPath(), file.getLen(), forTasks))
-                  .toList());
+          matches.forEach(match -> ServedFiles.allowReading(spark, match.getPath()));
+          var found =
+              files.stream().map(file -> new DataFile(file.getPath(), file.getLen(), forTasks));
+          return Optional.of(new Found(shown, found.toList()));
         }
       }
     } catch (SparkbookException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       // A connector's message may quote any piece of a URI, and so its secrets.
-      boolean hasSecrets = !Words.withoutSecrets(location).equals(location);
-      String cause = hasSecrets ? e.getClass().getSimpleName() : Words.cause(e);
-      throw new SparkbookException("The location " + named + " cannot be read: " + cause + ".");
+      String cause = shown.equals(location) ? Words.cause(e) : e.getClass().getSimpleName();
+      throw new SparkbookException(named + " cannot be read: " + cause + ".");
     }
-    throw new SparkbookException("The location " + named + " does not exist.");
+    if (mayBeMissing) {
+      return Optional.empty();
+    }
+    throw new SparkbookException(named + " does not exist.");
   }
 
   private FileSystem fileSystem(Path path, String named) throws IOException {
     try {
       return Storage.fileSystem(path, hadoop);
     } catch (SparkbookException noConnector) {
-      throw new SparkbookException(
-          "The location " + named + " cannot be read. " + noConnector.getMessage());
+      throw new SparkbookException(named + " cannot be read. " + noConnector.getMessage());
     }
   }
 
@@ -127,25 +126,15 @@ public final class Locations {
         : List.of(local, new Path(location));
   }
 
-  /** A name that exists as it stands is no glob, whatever brackets it holds. */
-  private static FileStatus[] matches(FileSystem system, Path path) throws IOException {
-    if (system.exists(path)) {
-      return new FileStatus[] {system.getFileStatus(path)};
-    }
-    FileStatus[] matches = system.globStatus(path, match -> !DataFile.isHidden(match.getName()));
-    return matches == null ? new FileStatus[0] : matches;
-  }
-
-  private static void collect(FileSystem system, FileStatus status, List<FileStatus> files)
+  private static List<FileStatus> filesIn(FileSystem system, List<FileStatus> entries)
       throws IOException {
-    if (!status.isDirectory()) {
-      files.add(status);
-      return;
+    var files = new ArrayList<FileStatus>();
+    for (FileStatus entry : entries) {
+      files.addAll(
+          entry.isDirectory()
+              ? filesIn(system, List.of(system.listStatus(entry.getPath(), VISIBLE)))
+              : List.of(entry));
     }
-    for (FileStatus child : system.listStatus(status.getPath())) {
-      if (!DataFile.isHidden(child.getPath().getName())) {
-        collect(system, child, files);
-      }
-    }
+    return files;
   }
 }

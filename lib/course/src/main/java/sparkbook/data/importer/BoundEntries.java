@@ -2,7 +2,6 @@ package sparkbook.data.importer;
 
 import com.google.common.collect.AbstractIterator;
 import java.util.Iterator;
-import java.util.Optional;
 import org.apache.spark.sql.catalyst.InternalRow;
 import sparkbook.data.importer.columns.Binding;
 import sparkbook.data.importer.columns.Entry;
@@ -42,14 +41,10 @@ final class BoundEntries extends AbstractIterator<Entry> {
     ended = entry.fate == Entry.Fate.FATAL;
     if (ended) {
       entry.reason = Words.quote(file) + " " + entry.reason + ".";
-    } else if (entry.line > 0 && (entry.reason != null || entry.flaws != null)) {
-      entry.place =
-          file
-              + ", line "
-              + Words.number(entry.line)
-              + (startsFile ? "" : " after byte " + Words.number(start));
     } else if (entry.reason != null || entry.flaws != null) {
-      entry.place = file + (startsFile ? ", record " + Words.number(number) : "");
+      String piece = startsFile ? "" : " after byte " + Words.number(start);
+      String record = startsFile ? ", record " + Words.number(number) : "";
+      entry.place = file + (entry.line > 0 ? ", line " + Words.number(entry.line) + piece : record);
     }
     return entry;
   }
@@ -58,11 +53,7 @@ final class BoundEntries extends AbstractIterator<Entry> {
     try {
       return records.hasNext() ? records.next() : null;
     } catch (Exception e) { // Scala throws checked exceptions undeclared.
-      Optional<String> fault = FileFaults.describe(e, startsFile ? number : -1);
-      if (fault.isEmpty()) {
-        throw e;
-      }
-      return Entry.fatal(fault.get());
+      return Entry.fatal(FileFaults.describeOrRethrow(e, startsFile ? number : -1));
     }
   }
 }

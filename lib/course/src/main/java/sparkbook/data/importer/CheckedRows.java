@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
@@ -17,26 +18,18 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.sources.PrunedFilteredScan;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import sparkbook.common.Schemas;
 
 /**
  * Checked rows as a Spark data source. They are planned in the importer's own session, so that a
  * caller's settings change neither them nor their partitions, yet a query reads only the columns
  * that it needs, and its comparisons reach the scan.
  */
-final class CheckedRows {
+record CheckedRows(StructType schema, Runner runner) {
   /** Runs a query on rows whose columns are named by {@link #place}. */
   interface Runner {
     JavaRDD<InternalRow> run(Function<Dataset<Row>, JavaRDD<InternalRow>> query);
-  }
-
-  private final StructType schema;
-  private final Runner runner;
-
-  CheckedRows(StructType schema, Runner runner) {
-    this.schema = schema;
-    this.runner = runner;
   }
 
   /** A column's name inside the importer, where a user's would need quoting. */
@@ -45,11 +38,8 @@ final class CheckedRows {
   }
 
   static StructType byPlace(StructType schema) {
-    var renamed = new StructType();
-    for (StructField field : schema.fields()) {
-      renamed = renamed.add(place(renamed.size()), field.dataType());
-    }
-    return renamed;
+    var places = IntStream.range(0, schema.size()).boxed().toList();
+    return Schemas.of(places, CheckedRows::place, at -> schema.apply(at).dataType());
   }
 
   Dataset<Row> in(SparkSession spark) {

@@ -41,7 +41,6 @@ import sparkbook.data.importer.columns.Binding.Slot;
 import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.columns.Field.Need;
 import sparkbook.data.importer.columns.RequestedColumn;
-import sparkbook.data.importer.formats.DataFile;
 import sparkbook.data.importer.formats.FileFaults;
 import sparkbook.data.importer.formats.ParquetLayout;
 import sparkbook.data.importer.formats.Shape;
@@ -87,21 +86,18 @@ final class ColumnCheck {
     this.requested = requested;
   }
 
-  /** The rows for any session, counted into the tally, if every one of them is sure to be kept. */
+  /**
+   * The rows for any session, counted into the tally, if {@code input} is sure to keep them all.
+   */
   static Optional<Function<SparkSession, Dataset<Row>>> run(
-      SparkSession session,
-      List<FileGroup> groups,
-      List<DataFile> files,
-      List<RequestedColumn> requested,
-      StructType carried,
-      Tally tally) {
+      RecordCheck input, List<RequestedColumn> requested, StructType carried, Tally tally) {
     var scans = new ArrayList<Dataset<Row>>();
     var checked = new ArrayList<UnaryOperator<Dataset<Row>>>();
     var counted = new Tally(requested.size());
     try {
-      for (FileGroup group : groups) {
+      for (FileGroup group : input.groups()) {
         var check = new ColumnCheck(group, requested);
-        Dataset<Row> scan = group.scan(session);
+        Dataset<Row> scan = group.scan(input.session());
         checked.add(check.rows(scan, counted, carried));
         scans.add(scan);
       }
@@ -112,7 +108,7 @@ final class ColumnCheck {
       throw e;
     }
     tally.add(counted);
-    if (files.size() == 1) {
+    if (input.files().size() == 1) {
       // The pieces of one file are in order already, and the relation keeps its own session's cuts.
       var file = ((LogicalRelation) scans.get(0).queryExecution().analyzed()).relation();
       return Optional.of(
@@ -121,7 +117,7 @@ final class ColumnCheck {
     }
     var parts =
         IntStream.range(0, scans.size()).mapToObj(i -> checked.get(i).apply(scans.get(i))).toList();
-    var order = new FileOrder(files);
+    var order = new FileOrder(input.files());
     return Optional.of(
         new CheckedRows(carried, query -> order.join(parts.stream().map(query).toList()))::in);
   }

@@ -2,22 +2,18 @@ package sparkbook.data.importer;
 
 import static java.util.stream.Collectors.joining;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.io.input.ClassLoaderObjectInputStream;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.Utils;
 import sparkbook.SparkbookException;
 import sparkbook.data.importer.columns.Binding;
 import sparkbook.data.importer.columns.Definition;
@@ -38,19 +34,23 @@ public record FileGroup(Shape shape, Binding binding, List<DataFile> files) {
       ReadSettings settings) {
     var context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     // Records travel inside the closure and as bytes, since the Kryo of Spark 3 cannot ship them.
+    var places = IntStream.range(0, files.size()).boxed().toList();
     List<byte[]> answers =
         context
-            .parallelize(
-                IntStream.range(0, files.size()).boxed().toList(),
-                Math.min(files.size(), context.defaultParallelism()))
+            .parallelize(places, Math.min(files.size(), context.defaultParallelism()))
             .map(
-                at ->
-                    SerializationUtils.serialize(
-                        shapeOrFault(files.get(at), definition, requested, settings)))
+                at -> {
+                  try {
+                    return Utils.serialize(
+                        Shape.of(files.get(at), definition, requested, settings));
+                  } catch (SparkbookException e) {
+                    return Utils.serialize(e.getMessage());
+                  }
+                })
             .collect();
     var groups = new LinkedHashMap<Shape, FileGroup>();
     for (int at = 0; at < files.size(); at++) {
-      Object answer = deserialize(answers.get(at));
+      Object answer = Utils.deserialize(answers.get(at), Shape.class.getClassLoader());
       if (answer instanceof String fault) {
         throw new SparkbookException(fault);
       }
@@ -90,27 +90,5 @@ public record FileGroup(Shape shape, Binding binding, List<DataFile> files) {
     return Stream.of(Stream.of(shape.layout().words()), fromFolders, binding.notes().stream())
         .flatMap(words -> words)
         .collect(joining(", "));
-  }
-
-  private static Serializable shapeOrFault(
-      DataFile file,
-      Definition definition,
-      List<RequestedColumn> requested,
-      ReadSettings settings) {
-    try {
-      return Shape.of(file, definition, requested, settings);
-    } catch (SparkbookException e) {
-      return e.getMessage();
-    }
-  }
-
-  private static Object deserialize(byte[] bytes) {
-    try (var in =
-        new ClassLoaderObjectInputStream(
-            Shape.class.getClassLoader(), new ByteArrayInputStream(bytes))) {
-      return in.readObject();
-    } catch (IOException | ClassNotFoundException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -15,9 +15,11 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
+import sparkbook.common.Schemas;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.RequestedColumn;
 import sparkbook.data.importer.values.ReadSettings;
+import sparkbook.data.importer.values.Unreadable;
 import sparkbook.data.importer.values.Words;
 
 /** One check of some files against one schema: the rows that it gave, and the account of them. */
@@ -47,10 +49,7 @@ public final class Importer {
     Definition definition =
         survey == null ? input.definition() : isWholeTable ? survey.table() : survey.table(schema);
     requested = RequestedColumn.all(isWholeTable ? definition.schema() : schema, definition);
-    var carried = new StructType();
-    for (RequestedColumn column : requested) {
-      carried = carried.add(column.name(), column.carriedType());
-    }
+    var carried = Schemas.of(requested, RequestedColumn::name, RequestedColumn::carriedType);
     StructType columns = everyRecord ? carried.add(PROBLEM, StringType) : carried;
     session = survey == null ? FileOrder.readingSession(spark) : survey.session;
     groups =
@@ -64,16 +63,11 @@ public final class Importer {
       return;
     }
     boolean marksRepeats = definition.id().isPresent() && !everyRecord;
+    var byRecord = new RecordCheck(session, groups, input.files());
     Optional<Function<SparkSession, Dataset<Row>>> byColumn =
-        marksRepeats
-            ? Optional.empty()
-            : ColumnCheck.run(session, groups, input.files(), requested, columns, tally);
+        marksRepeats ? Optional.empty() : ColumnCheck.run(byRecord, requested, columns, tally);
     isCheckedByColumn = byColumn.isPresent();
-    rows =
-        byColumn.orElseGet(
-            () ->
-                RecordCheck.run(
-                    session, groups, input.files(), marksRepeats, everyRecord, columns, tally));
+    rows = byColumn.orElseGet(() -> byRecord.run(marksRepeats, everyRecord, columns, tally));
   }
 
   /** Checks the files, and keeps their good rows. These may still be unfit for a lesson. */
@@ -124,13 +118,8 @@ public final class Importer {
   public String layout() {
     var names = new LinkedHashMap<String, List<String>>();
     for (FileGroup group : groups) {
-      group
-          .files()
-          .forEach(
-              file ->
-                  names
-                      .computeIfAbsent(group.words(), words -> new ArrayList<>())
-                      .add(file.name()));
+      List<String> alike = names.computeIfAbsent(group.words(), words -> new ArrayList<>());
+      group.files().forEach(file -> alike.add(file.name()));
     }
     return names.entrySet().stream()
             .map(layout -> layout.getKey() + " (" + some(layout.getValue()) + ")")
@@ -149,14 +138,14 @@ public final class Importer {
   /** This check, unless what it found is unfit for a lesson. */
   public Importer requireFit() {
     boolean labelled = groups.get(0).binding().label().isPresent();
-    Optional<String> objection =
-        Fitness.objection(tally, requested, labelled, settings.maxRejected());
-    if (objection.isPresent()) {
+    try {
+      Fitness.check(tally, requested, labelled, settings.maxRejected());
+      return this;
+    } catch (Unreadable e) {
       throw new SparkbookException(
           "The %s data at \"%s\" %s."
-              .formatted(input.definition().name(), input.location(), objection.get()));
+              .formatted(input.definition().name(), input.location(), e.getMessage()));
     }
-    return this;
   }
 
   private static String some(List<String> names) {

@@ -8,6 +8,7 @@ import java.lang.ref.Cleaner;
 import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaRDD;
@@ -29,22 +30,13 @@ import sparkbook.data.importer.values.Features;
 import sparkbook.data.importer.values.Kind;
 
 /** Checks files record by record, which suits any format and any damage, and caches the result. */
-final class RecordCheck {
+record RecordCheck(SparkSession session, List<FileGroup> groups, List<DataFile> files) {
   private static final Cleaner CLEANER = Cleaner.create();
 
-  private RecordCheck() {}
-
   /** The kept rows, or every record with its problem. They are counted into the tally. */
-  static Function<SparkSession, Dataset<Row>> run(
-      SparkSession session,
-      List<FileGroup> groups,
-      List<DataFile> files,
-      boolean marksRepeats,
-      boolean everyRecord,
-      StructType carried,
-      Tally tally) {
-    JavaRDD<Entry> entries = entries(session, groups, files);
-    entries = marksRepeats ? Repeats.mark(entries) : entries;
+  Function<SparkSession, Dataset<Row>> run(
+      boolean marksRepeats, boolean everyRecord, StructType carried, Tally tally) {
+    JavaRDD<Entry> entries = marksRepeats ? Repeats.mark(entries()) : entries();
 
     // One pass fills both the cache and the tally.
     CollectionAccumulator<Tuple2<Integer, Tally>> tallies =
@@ -52,7 +44,13 @@ final class RecordCheck {
     int columns = tally.empty.length;
     JavaRDD<Row> rows =
         entries.mapPartitionsWithIndex(
-            (index, part) -> rows(part, new Tally(columns), index, tallies, everyRecord), false);
+            (index, part) ->
+                rows(
+                    part,
+                    new Tally(columns),
+                    everyRecord,
+                    done -> tallies.add(new Tuple2<>(index, done))),
+            false);
     Dataset<Row> cached = session.createDataFrame(rows, CheckedRows.byPlace(carried)).persist();
     var holder = new Dataset<?>[] {cached};
     // Spark keeps a cache until it is told, so tell it when no Dataset uses these rows any more.
@@ -69,15 +67,13 @@ final class RecordCheck {
   }
 
   /** Every record, bound, in file order. */
-  static JavaRDD<Entry> entries(
-      SparkSession session, List<FileGroup> groups, List<DataFile> files) {
+  JavaRDD<Entry> entries() {
     var order = new FileOrder(files);
     String[] names = files.stream().map(DataFile::name).toArray(String[]::new);
-    return order.join(groups.stream().map(group -> entries(session, group, order, names)).toList());
+    return order.join(groups.stream().map(group -> entries(group, order, names)).toList());
   }
 
-  private static JavaRDD<Entry> entries(
-      SparkSession session, FileGroup group, FileOrder order, String[] names) {
+  private JavaRDD<Entry> entries(FileGroup group, FileOrder order, String[] names) {
     JavaRDD<InternalRow> scan = group.scan(session).queryExecution().toRdd().toJavaRDD();
     FileOrder.Piece[] pieces = order.pieces(scan);
     Shape shape = group.shape();
@@ -89,11 +85,7 @@ final class RecordCheck {
   }
 
   private static Iterator<Row> rows(
-      Iterator<Entry> entries,
-      Tally tally,
-      int partition,
-      CollectionAccumulator<Tuple2<Integer, Tally>> tallies,
-      boolean everyRecord) {
+      Iterator<Entry> entries, Tally tally, boolean everyRecord, Consumer<Tally> atEnd) {
     return new AbstractIterator<>() {
       @Override
       protected Row computeNext() {
@@ -107,7 +99,7 @@ final class RecordCheck {
             return RowFactory.create(entry.values);
           }
         }
-        tallies.add(new Tuple2<>(partition, tally));
+        atEnd.accept(tally);
         return endOfData();
       }
     };
@@ -116,10 +108,8 @@ final class RecordCheck {
   private static Dataset<Row> withVectors(Dataset<Row> rows, Tally tally) {
     for (StructField field : rows.schema().fields()) {
       if (field.dataType().equals(Kind.FEATURES.type())) {
-        rows =
-            rows.withColumn(
-                field.name(),
-                Features.renumbered(col(field.name()), tally.firstIndex, tally.lastIndex));
+        var vectors = Features.renumbered(col(field.name()), tally.firstIndex, tally.lastIndex);
+        rows = rows.withColumn(field.name(), vectors);
       }
     }
     return rows;

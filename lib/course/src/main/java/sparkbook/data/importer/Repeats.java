@@ -15,8 +15,6 @@ final class Repeats {
   /** A position holds the partition above these bits, and the place within it below. */
   private static final int PLACE_BITS = 40;
 
-  private Repeats() {}
-
   static JavaRDD<Entry> mark(JavaRDD<Entry> entries) {
     int partitions = entries.getNumPartitions();
     return JavaPairRDD.fromJavaRDD(entries.mapPartitionsWithIndex(Repeats::positioned, false))

@@ -1,7 +1,6 @@
 package sparkbook.data.importer;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.SparkbookException;
+import sparkbook.common.Schemas;
 import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.columns.RequestedColumn;
 import sparkbook.data.importer.columns.Table;
@@ -35,7 +35,9 @@ public final class RowsBeside {
     }
     String[] names = survey.names().toArray(String[]::new);
     StructType given =
-        survey.isParquet() ? StoredRows.scan(survey).toDF(names).schema() : texts(names);
+        survey.isParquet()
+            ? StoredRows.scan(survey).toDF(names).schema()
+            : Schemas.texts(survey.names());
     Table table = survey.table(inputs);
     int[] places = Stream.of(inputs.fieldNames()).mapToInt(survey::place).toArray();
     // A column that is stored in the wanted type needs no reader.
@@ -52,7 +54,7 @@ public final class RowsBeside {
         new StructType()
             .add("given", given.asNullable(), false)
             .add("inputs", carried, false)
-            .add("problems", texts(inputs.fieldNames()), false);
+            .add("problems", Schemas.texts(List.of(inputs.fieldNames())), false);
     return spark
         .createDataFrame(survey.records().map(entry -> row(entry, places, readers)), schema)
         .withColumn("inputs", col("inputs").cast(inputs.asNullable()));
@@ -78,13 +80,5 @@ public final class RowsBeside {
     }
     return RowFactory.create(
         RowFactory.create(entry.values), RowFactory.create(values), RowFactory.create(problems));
-  }
-
-  private static StructType texts(String[] names) {
-    var texts = new StructType();
-    for (String name : names) {
-      texts = texts.add(name, StringType);
-    }
-    return texts;
   }
 }

@@ -7,11 +7,9 @@ import static org.apache.spark.sql.functions.round;
 import static org.apache.spark.sql.functions.timestamp_seconds;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -26,8 +24,6 @@ import sparkbook.data.importer.formats.ParquetLayout.Stored;
 
 /** A user's table in Parquet, in file order and in the types that it is stored in. */
 final class StoredRows {
-  private StoredRows() {}
-
   /** The rows for any session. Each is read once first, and counted into the tally. */
   static Function<SparkSession, Dataset<Row>> run(TableSurvey survey, Tally tally) {
     Dataset<Row> scan = scan(survey);
@@ -45,13 +41,10 @@ final class StoredRows {
 
   /** The columns are named by their places. */
   static Dataset<Row> scan(TableSurvey survey) {
-    Path base = DataFile.commonFolder(survey.input.files());
-    while (base.getName().indexOf('=') > 0) {
-      base = base.getParent();
-    }
+
     var reader =
         FileGroup.reader(survey.session)
-            .option("basePath", base.toString())
+            .option("basePath", DataFile.tableFolder(survey.input.files()).toString())
             .option("parquet.page.verify-checksum.enabled", true);
     Dataset<Row> files =
         inWords(survey, () -> reader.parquet(FileGroup.paths(survey.input.files())));
@@ -79,11 +72,7 @@ final class StoredRows {
     try {
       return step.get();
     } catch (Exception e) { // Scala throws checked exceptions undeclared.
-      Optional<String> fault = FileFaults.describe(e, -1);
-      if (fault.isPresent()) {
-        throw survey.fault(fault.get());
-      }
-      throw e;
+      throw survey.fault(FileFaults.describeOrRethrow(e, -1));
     }
   }
 }

@@ -114,7 +114,7 @@ public final class TableSurvey {
       Conventions conventions = settle(at, look == Look.NUMBER || look == Look.DATE);
       DataType type = votes[at].type(look, conventions);
       fields.add(Field.of(names.get(at), Kind.of(type, conventions), Need.NOTHING).as(type));
-      describe(type, votes[at].words(look, conventions));
+      describe(type, votes[at].words(names.get(at), look, conventions));
     }
     return new Table(fields);
   }
@@ -153,8 +153,8 @@ public final class TableSurvey {
       return StoredRows.records(this);
     }
     var text = new Table(names.stream().map(n -> Field.of(n, Kind.TEXT, Need.NOTHING)).toList());
-    return RecordCheck.entries(
-        session, groups(text, RequestedColumn.all(text.schema(), text)), input.files());
+    var bound = groups(text, RequestedColumn.all(text.schema(), text));
+    return new RecordCheck(session, bound, input.files()).entries();
   }
 
   List<FileGroup> groups(Definition table, List<RequestedColumn> requested) {

@@ -4,17 +4,16 @@ import static org.apache.spark.sql.types.DataTypes.DoubleType;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import sparkbook.data.fetch.AtomicFiles.Content;
+import sparkbook.data.fetch.Defaults.Content;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.columns.Field.Derivation;
-import sparkbook.data.importer.lesson.LessonLayout;
+import sparkbook.data.importer.columns.PlainDefinition;
 import sparkbook.data.importer.lesson.LineLayout;
 import sparkbook.data.importer.values.Codes;
 import sparkbook.data.importer.values.Kind;
 
 /** Applicants to graduate school. */
-record Admissions() implements CourseData {
+final class Admissions {
   private static final List<Field> FIELDS =
       List.of(
           Field.required("admit", Kind.FLAG)
@@ -24,29 +23,10 @@ record Admissions() implements CourseData {
           Field.required("gpa", Kind.NUMBER),
           Field.required("rank", Kind.WHOLE, "prestige").as(DoubleType));
 
-  @Override
-  public String name() {
-    return "admissions";
-  }
-
-  @Override
-  public List<Field> fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public Optional<Derivation> label() {
-    return Optional.of(Derivation.classIn("admit"));
-  }
-
-  @Override
-  public LessonLayout lessonLayout() {
-    return LineLayout.ofNumbers(this);
-  }
-
-  @Override
-  public Map<String, Content> builtIn() {
-    return Map.of("synthetic-applicants.csv", Content.text(Admissions::synthetic));
+  static CourseData set() {
+    var definition = new PlainDefinition("admissions", Derivation.classIn("admit"), FIELDS);
+    var builtIn = Map.of("synthetic-applicants.csv", Content.text(Admissions::synthetic));
+    return new CourseData(definition, LineLayout.ofNumbers(definition), builtIn);
   }
 
   /** About a third are admitted: more with good marks, and from a school of the first rank. */

@@ -4,28 +4,28 @@ import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
+import static sparkbook.data.importer.lesson.LineLayout.NUMBER;
+import static sparkbook.data.importer.lesson.LineLayout.WHOLE;
 
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
-import sparkbook.data.fetch.AtomicFiles.Content;
+import sparkbook.data.fetch.Defaults.Content;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.columns.Field.Derivation;
-import sparkbook.data.importer.lesson.LessonLayout;
 import sparkbook.data.importer.lesson.LineLayout;
 import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.Kind.Family;
 import sparkbook.data.importer.values.Words;
 
 /** Washington's bike rentals, by the hour or by the day. {@link SyntheticBike} makes some up. */
-record Bike(Edition edition) implements CourseData {
+record Bike(Edition edition) implements Definition {
   enum Edition {
     HOURLY,
     DAILY,
@@ -70,6 +70,23 @@ record Bike(Edition edition) implements CourseData {
 
   private interface OfTime extends Function<LocalDateTime, Object>, Serializable {}
 
+  static CourseData set() {
+    var builtIn =
+        Map.of(
+            "synthetic-hour.csv", Content.text(() -> new SyntheticBike().hours.toString()),
+            "synthetic-day.csv", Content.text(() -> new SyntheticBike().days.toString()));
+    return set(Edition.HOURLY, builtIn).withPart("day", "day.", set(Edition.DAILY, Map.of()));
+  }
+
+  private static CourseData set(Edition edition, Map<String, Content> builtIn) {
+    var bike = new Bike(edition);
+    Map<DataType, String> cells =
+        Map.of(IntegerType, WHOLE, DoubleType, NUMBER, StringType, "\\d{4}-\\d\\d-\\d\\d");
+    String line =
+        bike.fields().stream().map(field -> cells.get(field.type())).collect(joining(","));
+    return new CourseData(bike, new LineLayout(bike, true, line), builtIn);
+  }
+
   @Override
   public List<Field> fields() {
     return switch (edition) {
@@ -78,11 +95,6 @@ record Bike(Edition edition) implements CourseData {
       // The first field of a name is the one that counts.
       case KAGGLE -> Stream.concat(KAGGLE.stream(), HOURS.stream()).toList();
     };
-  }
-
-  @Override
-  public String name() {
-    return "bike";
   }
 
   @Override
@@ -105,39 +117,6 @@ record Bike(Edition edition) implements CourseData {
     return missing.equals(List.of("hr"))
         ? ", so it is probably day.csv: name hour.csv, or the folder that holds both"
         : "";
-  }
-
-  @Override
-  public Optional<String> partOf(String fileName) {
-    return Optional.of("day").filter(part -> fileName.startsWith("day."));
-  }
-
-  @Override
-  public Optional<CourseData> part() {
-    return Optional.of(new Bike(Edition.DAILY));
-  }
-
-  @Override
-  public LessonLayout lessonLayout() {
-    Map<DataType, String> cells =
-        Map.of(
-            IntegerType,
-            LineLayout.WHOLE,
-            DoubleType,
-            LineLayout.NUMBER,
-            StringType,
-            "\\d{4}-\\d\\d-\\d\\d");
-    String line = fields().stream().map(field -> cells.get(field.type())).collect(joining(","));
-    return new LineLayout(this, true, line, rows -> rows);
-  }
-
-  @Override
-  public Map<String, Content> builtIn() {
-    return Map.of(
-        "synthetic-hour.csv",
-        Content.text(() -> new SyntheticBike().hours()),
-        "synthetic-day.csv",
-        Content.text(() -> new SyntheticBike().days()));
   }
 
   private static Field fromTime(String name, OfTime formula) {

@@ -5,9 +5,8 @@ import static sparkbook.data.importer.columns.Field.Need.SOME_VALUES;
 
 import java.util.List;
 import java.util.Map;
-import sparkbook.data.fetch.AtomicFiles.Content;
 import sparkbook.data.importer.columns.Field;
-import sparkbook.data.importer.lesson.LessonLayout;
+import sparkbook.data.importer.columns.PlainDefinition;
 import sparkbook.data.importer.lesson.LineLayout;
 import sparkbook.data.importer.values.Kind;
 
@@ -15,7 +14,7 @@ import sparkbook.data.importer.values.Kind;
  * The buildings that the {@link Hvac} readings come from. A repeated id is kept, since its lesson
  * teaches how to find one.
  */
-record Buildings() implements CourseData {
+final class Buildings {
   private static final List<Field> FIELDS =
       List.of(
           Field.required("BuildingID", Kind.WHOLE),
@@ -24,30 +23,15 @@ record Buildings() implements CourseData {
           Field.of("HVACproduct", Kind.TEXT, NOTHING),
           Field.of("Country", Kind.TEXT, SOME_VALUES));
 
-  @Override
-  public String name() {
-    return "hvac";
-  }
-
-  @Override
-  public List<Field> fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public LessonLayout lessonLayout() {
+  static CourseData set() {
+    var definition = new PlainDefinition("hvac", null, FIELDS);
     String words = "[\\w.-]+(?: [\\w.-]+)*";
     String line = String.join(",", LineLayout.WHOLE, words, LineLayout.WHOLE, words, words);
-    return new LineLayout(this, true, line, rows -> rows);
-  }
-
-  @Override
-  public Map<String, Content> builtIn() {
-    return Map.of("synthetic-building.csv", Content.text(Buildings::synthetic));
+    return new CourseData(definition, new LineLayout(definition, true, line), Map.of());
   }
 
   /** One row for each building of the synthetic readings. */
-  private static String synthetic() {
+  static String synthetic() {
     var random = new SeededRandom();
     var countries = List.of("Northland", "Eastland", "Southland", "Westland");
     var csv = new StringBuilder("BuildingID,BuildingMgr,BuildingAge,HVACproduct,Country\r");

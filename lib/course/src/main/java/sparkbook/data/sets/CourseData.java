@@ -1,42 +1,61 @@
 package sparkbook.data.sets;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import sparkbook.data.fetch.AtomicFiles.Content;
+import org.apache.spark.sql.types.StructType;
+import sparkbook.data.fetch.Defaults.Content;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.lesson.LessonLayout;
 
-/** One of the course's data sets: beside its columns, its files and how its lesson reads them. */
-public interface CourseData extends Definition {
-  static List<CourseData> all() {
-    return List.of(
-        new Taxi(),
-        new Food(),
-        new Hvac(),
-        new Bike(Bike.Edition.HOURLY),
-        new Housing(),
-        new Admissions(),
-        new Iris(),
-        new Libsvm());
+/**
+ * One of the course's data sets.
+ *
+ * @param layout the form in which its lesson reads it
+ * @param builtIn the files that stand in when there are no others, by their names
+ */
+public record CourseData(
+    Definition definition, LessonLayout layout, Map<String, Content> builtIn, Optional<Part> part) {
+  /** A companion, whose files have names that start with {@code prefix}, in any case. */
+  public record Part(String name, String prefix, CourseData data) {}
+
+  CourseData(Definition definition, LessonLayout layout, Map<String, Content> builtIn) {
+    this(definition, layout, builtIn, Optional.empty());
   }
 
-  static Optional<CourseData> named(String name) {
+  public static List<CourseData> all() {
+    return List.of(
+        Taxi.set(),
+        Food.set(),
+        Hvac.set(),
+        Bike.set(),
+        Housing.set(),
+        Admissions.set(),
+        Iris.set(),
+        Libsvm.sample(),
+        Cars.set(),
+        Libsvm.digits());
+  }
+
+  public static Optional<CourseData> named(String name) {
     return all().stream().filter(set -> set.name().equalsIgnoreCase(name)).findFirst();
   }
 
-  LessonLayout lessonLayout();
-
-  /** The files that stand in when there are no others, by their names. */
-  Map<String, Content> builtIn();
-
-  /** The part that a file of this name, in lower case, belongs to, if it is no main file. */
-  default Optional<String> partOf(String fileName) {
-    return Optional.empty();
+  public String name() {
+    return definition.name();
   }
 
-  /** The definition of a part's files, if {@link #partOf} names any. */
-  default Optional<CourseData> part() {
-    return Optional.empty();
+  public StructType schema() {
+    return definition.schema();
+  }
+
+  CourseData withPart(String name, String prefix, CourseData data) {
+    return new CourseData(definition, layout, builtIn, Optional.of(new Part(name, prefix, data)));
+  }
+
+  boolean isOfPart(String fileName) {
+    return part.filter(own -> fileName.toLowerCase(Locale.ROOT).startsWith(own.prefix()))
+        .isPresent();
   }
 }

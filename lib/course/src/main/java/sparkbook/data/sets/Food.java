@@ -10,11 +10,12 @@ import static sparkbook.data.importer.columns.Field.Need.SOME_VALUES;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
-import sparkbook.data.fetch.AtomicFiles.Content;
+import sparkbook.data.fetch.Defaults.Content;
 import sparkbook.data.importer.Importer;
+import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.columns.Field.Derivation;
 import sparkbook.data.importer.lesson.LessonLayout;
@@ -23,16 +24,18 @@ import sparkbook.data.importer.values.Conventions.DateOrder;
 import sparkbook.data.importer.values.Kind;
 
 /** Chicago's food inspections, in the walkthrough's CSV: 17 columns, and no header. */
-record Food() implements CourseData, LessonLayout {
+record Food() implements Definition, LessonLayout {
+  static final String[] RESULT_NAMES = {
+    "Pass",
+    "Fail",
+    "Pass w/ Conditions",
+    "Out of Business",
+    "No Entry",
+    "Not Ready",
+    "Business Not Located"
+  };
   private static final Codes RESULTS =
-      new Codes(
-          "Pass",
-          "Fail",
-          "Pass w/ Conditions|Pass with conditions",
-          "Out of Business",
-          "No Entry",
-          "Not Ready",
-          "Business Not Located");
+      new Codes(ArrayUtils.add(RESULT_NAMES, "Pass w/ Conditions|Pass with conditions"));
   private static final Codes RISKS =
       new Codes("Risk 1 (High)", "Risk 2 (Medium)", "Risk 3 (Low)", "All");
   private static final Map<String, String> CSV = Map.of("multiLine", "true", "escape", "\"");
@@ -57,9 +60,10 @@ record Food() implements CourseData, LessonLayout {
           Field.of("latitude", Kind.NUMBER, NOTHING),
           Field.of("longitude", Kind.NUMBER, NOTHING));
 
-  @Override
-  public String name() {
-    return "food";
+  static CourseData set() {
+    var builtIn = Map.of("synthetic-inspections.csv", Content.text(SyntheticFood::csv));
+    var set = new CourseData(new Food(), new Food(), builtIn);
+    return set.withPart("test", "food_inspections2.", set);
   }
 
   @Override
@@ -77,9 +81,9 @@ record Food() implements CourseData, LessonLayout {
   }
 
   @Override
-  public Optional<Derivation> label() {
+  public Derivation label() {
     var verdicts = Map.of("Fail", "Fail", "Pass", "Pass", "Pass w/ Conditions", "Pass");
-    return Optional.of(Derivation.of(in -> verdicts.get((String) in.get(0)), "results"));
+    return Derivation.of(in -> verdicts.get((String) in.get(0)), "results");
   }
 
   @Override
@@ -96,31 +100,6 @@ record Food() implements CourseData, LessonLayout {
   @Override
   public DateOrder usualDateOrder() {
     return DateOrder.MDY;
-  }
-
-  @Override
-  public Optional<String> partOf(String fileName) {
-    return Optional.of("test").filter(part -> fileName.startsWith("food_inspections2."));
-  }
-
-  @Override
-  public Optional<CourseData> part() {
-    return Optional.of(this);
-  }
-
-  @Override
-  public Map<String, Content> builtIn() {
-    return Map.of("synthetic-inspections.csv", Content.text(SyntheticFood::csv));
-  }
-
-  @Override
-  public LessonLayout lessonLayout() {
-    return this;
-  }
-
-  @Override
-  public StructType columns() {
-    return schema();
   }
 
   /** No pattern can vouch for free text, so the file is read as the lesson does, and compared. */

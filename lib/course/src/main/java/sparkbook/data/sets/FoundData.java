@@ -1,16 +1,17 @@
 package sparkbook.data.sets;
 
+import static java.util.function.Predicate.not;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.data.fetch.Defaults;
-import sparkbook.data.fetch.Downloads;
 import sparkbook.data.fetch.Locations;
 import sparkbook.data.fetch.Origins;
-import sparkbook.data.fetch.Selection;
 import sparkbook.data.importer.Input;
 import sparkbook.data.importer.formats.DataFile;
 import sparkbook.session.Settings;
@@ -18,72 +19,88 @@ import sparkbook.session.Settings;
 /**
  * The files of a data set at one location, and whose they are.
  *
- * @param location safe to print
+ * @param partFiles those of its companion
  * @param isBuiltIn whether these are the files that stand in when there are no others
  */
-public record FoundData(CourseData set, String location, Selection selection, boolean isBuiltIn) {
+public record FoundData(CourseData set, Input input, List<DataFile> partFiles, boolean isBuiltIn) {
+  private static final Pattern NOT_DATA =
+      Pattern.compile("(?i)(readme|licen[cs]e)(\\..*)?|.*\\.(md|names)|thumbs\\.db|desktop\\.ini");
+
   /** At its own setting, else under DATA, else among the downloads, else the built-in files. */
   public static FoundData locate(SparkSession spark, CourseData set) {
     var locations = new Locations(spark);
     String setting = set.name().toUpperCase(Locale.ROOT);
-    Optional<Locations.Found> given =
-        Settings.get(setting)
-            .map(own -> locations.find(own, setting))
-            .or(() -> Settings.get("DATA").map(root -> locations.findUnder(root, set.name())))
-            .or(() -> Downloads.complete(set.name()).map(locations::local));
-    return of(
-        set,
-        given.orElseGet(() -> locations.local(Defaults.folder(set.name(), set.builtIn()))),
-        given.isEmpty());
+    return Settings.get(setting)
+        .map(own -> locations.find(own, setting))
+        .or(() -> Settings.get("DATA").flatMap(root -> locations.findUnder(root, set.name())))
+        .or(() -> Origins.downloaded(set.name()).map(locations::local))
+        .map(found -> of(set, found, false))
+        .orElseGet(
+            () -> of(set, locations.local(Defaults.folder(set.name(), set.builtIn())), true));
   }
 
   public static FoundData at(SparkSession spark, CourseData set, String location) {
     return of(set, new Locations(spark).find(location, null), false);
   }
 
+  /** Sorts the files by their names into the main ones, the companion's and the rest. */
   private static FoundData of(CourseData set, Locations.Found found, boolean isBuiltIn) {
-    var selection = Selection.of(found.files(), set::partOf);
-    return new FoundData(set, found.shown(), selection, isBuiltIn);
+    var files = new ArrayList<DataFile>();
+    var partFiles = new ArrayList<DataFile>();
+    var skipped = new ArrayList<String>();
+    for (DataFile file : found.files()) {
+      if (file.size() == 0 || NOT_DATA.matcher(file.plainName()).matches()) {
+        skipped.add(file.name() + (file.size() == 0 ? " (empty)" : ""));
+      } else {
+        (set.isOfPart(file.plainName()) ? partFiles : files).add(file);
+      }
+    }
+    // With nothing else there, the user meant these files, and reading says what they lack.
+    return files.isEmpty()
+        ? whole(set, found.shown(), found.files(), isBuiltIn)
+        : new FoundData(
+            set, new Input(set.definition(), found.shown(), files, skipped), partFiles, isBuiltIn);
   }
 
-  public Input input() {
-    return new Input(set, location, selection.files(), selection.skipped());
+  private static FoundData whole(
+      CourseData set, String location, List<DataFile> files, boolean isBuiltIn) {
+    var input = new Input(set.definition(), location, files, List.of());
+    return new FoundData(set, input, List.of(), isBuiltIn);
   }
 
+  /** The companion of this name, if its files are here. */
   public Optional<FoundData> part(String name) {
-    return Optional.ofNullable(selection.parts().get(name))
-        .map(files -> new Selection(files, Map.of(), List.of()))
-        .map(files -> new FoundData(set.part().orElseThrow(), location, files, isBuiltIn));
+    return set.part()
+        .filter(part -> part.name().equals(name) && !partFiles.isEmpty())
+        .map(part -> whole(part.data(), input.location(), partFiles, isBuiltIn));
   }
 
   public boolean isSynthetic() {
-    return selection.files().stream().allMatch(DataFile::isSynthetic);
+    return input.files().stream().allMatch(DataFile::isSynthetic);
   }
 
   public boolean isOriginal() {
-    return isPublished() && Origins.of(set.name()).original() && selection.files().size() == 1;
+    return isPublished() && Origins.of(set.name()).original() && input.files().size() == 1;
   }
 
   /** Whether these are all of the set's published files, its companions apart, and no others. */
   public boolean isAllPublished() {
-    long published =
-        Origins.fileNames(set.name()).stream()
-            .filter(name -> set.partOf(name.toLowerCase(Locale.ROOT)).isEmpty())
-            .count();
-    return selection.files().size() == published && isPublished();
+    CourseData main = CourseData.named(set.name()).orElse(set);
+    long published = Origins.fileNames(set.name()).filter(not(main::isOfPart)).count();
+    return input.files().size() == published && isPublished();
   }
 
   public String description() {
-    if (set.isOwnTable()) {
+    String location = input.location();
+    if (set.definition().isOwnTable()) {
       return "This is the table " + FilenameUtils.getName(location.replaceFirst("/+$", "")) + ".";
     }
     if (isSynthetic()) {
       return isBuiltIn
-          ? "This is a synthetic "
-              + set.name()
-              + " sample, made up in the real layout, so its figures say nothing of the world;"
-              + " \"make data\" downloads the published files."
-          : "This is synthetic " + set.name() + " data, from " + location + ".";
+          ? "This is a synthetic %s sample, so its figures say nothing of the world. %s, and run the lesson again."
+              .formatted(set.name(), howToDownload())
+          : "This is synthetic %s data, from %s. %s, and replace these files with those that it puts into data/%1$s."
+              .formatted(set.name(), location, howToDownload());
     }
     if (isBuiltIn || isPublished()) {
       return "This is "
@@ -105,6 +122,14 @@ public record FoundData(CourseData set, String location, Selection selection, bo
   }
 
   private boolean isPublished() {
-    return selection.files().stream().allMatch(file -> Origins.isPublished(set.name(), file));
+    return input.files().stream().allMatch(file -> Origins.isPublished(set.name(), file));
+  }
+
+  /** An installed kernel may have no make, so its launcher names a command. */
+  private static String howToDownload() {
+    return "To get the real data, open a terminal and run "
+        + Settings.get("DOWNLOADER")
+            .map("\"%s\""::formatted)
+            .orElse("\"make data\" in Sparkbook's folder");
   }
 }

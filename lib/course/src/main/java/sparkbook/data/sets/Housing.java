@@ -2,14 +2,14 @@ package sparkbook.data.sets;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import sparkbook.data.fetch.AtomicFiles.Content;
+import sparkbook.data.fetch.Defaults.Content;
 import sparkbook.data.fetch.PackagedCopies;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.Field;
-import sparkbook.data.importer.lesson.LessonLayout;
 import sparkbook.data.importer.lesson.LineLayout;
 import sparkbook.data.importer.values.Codes;
 import sparkbook.data.importer.values.Kind;
@@ -20,32 +20,26 @@ import sparkbook.data.importer.values.Words;
  *
  * @param targetNames what copies call the last column, medv
  */
-record Housing(List<String> targetNames) implements CourseData {
+record Housing(List<String> targetNames) implements Definition {
   private static final int WALKTHROUGHS_ROWS = 200;
 
-  Housing() {
-    this(List.of("price", "target", "mv", "median_value", "house_price", "cmedv", "label", "y"));
-  }
-
-  @Override
-  public String name() {
-    return "housing";
+  static CourseData set() {
+    String targets = "price target mv median_value house_price cmedv label y";
+    var definition = new Housing(List.of(targets.split(" ")));
+    var builtIn = Map.of("housing8.csv", Content.text(Housing::packaged));
+    return new CourseData(definition, LineLayout.ofNumbers(definition), builtIn);
   }
 
   @Override
   public List<Field> fields() {
-    return Stream.of("crim zn indus chas nox rm age dis rad tax ptratio b lstat medv".split(" "))
-        .map(
-            name ->
-                name.equals("b")
-                    ? Field.required(name, Kind.NUMBER, "black")
-                    : Field.required(name, Kind.NUMBER))
-        .map(
-            field ->
-                field.name().equals("medv")
-                    ? field.orLoosely(targetNames.toArray(String[]::new))
-                    : field)
-        .toList();
+    var fields = new ArrayList<Field>();
+    for (String name : "crim zn indus chas nox rm age dis rad tax ptratio".split(" ", -1)) {
+      fields.add(Field.required(name, Kind.NUMBER));
+    }
+    fields.add(Field.required("b", Kind.NUMBER, "black"));
+    fields.add(Field.required("lstat", Kind.NUMBER));
+    fields.add(Field.required("medv", Kind.NUMBER).orLoosely(targetNames.toArray(String[]::new)));
+    return fields;
   }
 
   /** Under any other name, the target is the one column after lstat, unless that is an id. */
@@ -65,25 +59,11 @@ record Housing(List<String> targetNames) implements CourseData {
     return missing.contains("medv") ? ", so there is no target (medv, the price)" : "";
   }
 
-  @Override
-  public LessonLayout lessonLayout() {
-    return LineLayout.ofNumbers(this);
-  }
-
-  @Override
-  public Map<String, Content> builtIn() {
-    return Map.of("housing8.csv", Content.text(Housing::packaged));
-  }
-
   private static String packaged() {
     return PackagedCopies.lines("housing", "boston_housing.csv")
         .limit(WALKTHROUGHS_ROWS)
-        .map(
-            line ->
-                Stream.of(line.split(","))
-                    .map(Double::valueOf)
-                    .map(Codes::plain)
-                    .collect(joining(",")))
+        .map(line -> Stream.of(line.split(",")).map(Double::valueOf).toArray())
+        .map(Codes::line)
         .collect(joining("\n", "", "\n"));
   }
 }

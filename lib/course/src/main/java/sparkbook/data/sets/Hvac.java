@@ -3,21 +3,20 @@ package sparkbook.data.sets;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.regexp_replace;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import org.apache.spark.sql.Column;
-import sparkbook.data.fetch.AtomicFiles.Content;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import sparkbook.data.fetch.Defaults.Content;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.columns.Field.Derivation;
-import sparkbook.data.importer.lesson.LessonLayout;
+import sparkbook.data.importer.columns.PlainDefinition;
 import sparkbook.data.importer.lesson.LineLayout;
 import sparkbook.data.importer.values.Kind;
 
 /** The temperature readings of buildings. */
-record Hvac() implements CourseData {
+final class Hvac {
   static final int SYNTHETIC_BUILDINGS = 20;
 
   private static final List<Field> FIELDS =
@@ -30,52 +29,28 @@ record Hvac() implements CourseData {
           Field.required("SystemAge", Kind.WHOLE),
           Field.required("BuildingID", Kind.WHOLE));
 
-  @Override
-  public String name() {
-    return "hvac";
-  }
-
-  @Override
-  public List<Field> fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public Optional<Derivation> label() {
-    return Optional.of(
-        Derivation.of(
-            in -> (double) in.get(0) > (double) in.get(1) ? "above target" : "not above target",
-            "ActualTemp",
-            "TargetTemp"));
-  }
-
-  @Override
-  public Optional<String> partOf(String fileName) {
-    return Optional.of("building").filter(part -> fileName.startsWith("building."));
-  }
-
-  @Override
-  public Optional<CourseData> part() {
-    return Optional.of(new Buildings());
-  }
-
-  @Override
-  public LessonLayout lessonLayout() {
+  static CourseData set() {
+    var label = Derivation.of(Hvac::label, "ActualTemp", "TargetTemp");
+    var definition = new PlainDefinition("hvac", label, FIELDS);
     String line =
         "[1-9]\\d?/[1-9]\\d?/\\d\\d,[12]?\\d:\\d\\d:\\d\\d(?:," + LineLayout.WHOLE + "){5}";
-    // As 6/1/13 and 0:00:01. A year that two digits would leave in doubt keeps all four.
-    Column date =
-        regexp_replace(col("Date"), "^(?:20(?=[0-5]))?(\\d+)-0?(\\d+)-0?(\\d+)$", "$2/$3/$1");
-    Column time = regexp_replace(col("Time"), "^0", "");
-    return new LineLayout(
-        this, true, line, rows -> rows.withColumn("Date", date).withColumn("Time", time));
+    var builtIn =
+        Map.of(
+            "synthetic-HVAC.csv", Content.text(Hvac::synthetic),
+            "synthetic-building.csv", Content.text(Buildings::synthetic));
+    return new CourseData(definition, new LineLayout(definition, true, line, Hvac::spelt), builtIn)
+        .withPart("building", "building.", Buildings.set());
   }
 
-  @Override
-  public Map<String, Content> builtIn() {
-    var files = new HashMap<>(new Buildings().builtIn());
-    files.put("synthetic-HVAC.csv", Content.text(Hvac::synthetic));
-    return files;
+  private static String label(List<Object> temps) {
+    return (double) temps.get(0) > (double) temps.get(1) ? "above target" : "not above target";
+  }
+
+  /** As 6/1/13 and 0:00:01. A year that two digits would leave in doubt keeps all four. */
+  private static Dataset<Row> spelt(Dataset<Row> rows) {
+    String iso = "^(?:20(?=[0-5]))?(\\d+)-0?(\\d+)-0?(\\d+)$";
+    return rows.withColumn("Date", regexp_replace(col("Date"), iso, "$2/$3/$1"))
+        .withColumn("Time", regexp_replace(col("Time"), "^0", ""));
   }
 
   /** No column bears on another, so no model can beat a coin toss. */

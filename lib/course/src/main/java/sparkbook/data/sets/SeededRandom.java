@@ -1,5 +1,6 @@
 package sparkbook.data.sets;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
@@ -29,11 +30,7 @@ final class SeededRandom {
 
   /** An index, drawn in proportion to its weight. */
   int weighted(double... weights) {
-    double total = 0;
-    for (double weight : weights) {
-      total += weight;
-    }
-    double left = random.nextDouble() * total;
+    double left = random.nextDouble() * Arrays.stream(weights).sum();
     int index = 0;
     while (index < weights.length - 1 && left >= weights[index]) {
       left -= weights[index++];

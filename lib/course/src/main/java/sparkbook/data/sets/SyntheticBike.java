@@ -1,13 +1,12 @@
 package sparkbook.data.sets;
 
-import static java.util.stream.Collectors.joining;
+import static sparkbook.data.importer.values.Codes.line;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.MonthDay;
+import java.util.Arrays;
 import java.util.Set;
-import java.util.stream.Stream;
-import sparkbook.data.importer.values.Codes;
 
 /** Two made-up years of rentals that follow the clock, the weather and a growing scheme. */
 final class SyntheticBike {
@@ -20,22 +19,14 @@ final class SyntheticBike {
   private static final Set<Integer> MONTHS_WITH_FREE_MONDAY = Set.of(1, 2, 4, 5, 9, 10);
 
   private final SeededRandom random = new SeededRandom();
-  private final StringBuilder hours = new StringBuilder(HEADER);
-  private final StringBuilder days = new StringBuilder(HEADER.replace(",hr,", ","));
+  final StringBuilder hours = new StringBuilder(HEADER);
+  final StringBuilder days = new StringBuilder(HEADER.replace(",hr,", ","));
   private double warmSpell;
 
   SyntheticBike() {
     for (int day = 0; day < 731; day++) {
       addDay(day, LocalDate.of(2011, 1, 1).plusDays(day));
     }
-  }
-
-  String hours() {
-    return hours.toString();
-  }
-
-  String days() {
-    return days.toString();
   }
 
   private void addDay(int day, LocalDate date) {
@@ -53,7 +44,7 @@ final class SyntheticBike {
     double cloud = random.normal(0, 1);
     double breeze = random.logNormal(0.18, 0.35);
     double popularity = (0.55 + 0.95 * day / 730) * random.logNormal(1, 0.08);
-    double[] sums = new double[7];
+    double[] sums = new double[8];
     for (int hour = 0; hour < 24; hour++) {
       double afternoon = wave(hour - 15, 24);
       double gloom = cloud + random.normal(0, 0.5);
@@ -73,42 +64,18 @@ final class SyntheticBike {
               : 10 + 340 * bump(hour, 14.5, 4.3) + 80 * bump(hour, 0, 1.6);
       long casual = riders((working ? 85 : 250) * leisure * comfort * comfort * popularity);
       long registered = Math.max(1, riders(commuting * comfort * popularity));
-      hours.append(
-          line(
-                  day * 24 + hour + 1,
-                  when,
-                  hour,
-                  kindOfDay,
-                  weather,
-                  temp,
-                  feels,
-                  humidity,
-                  wind,
-                  casual,
-                  registered,
-                  casual + registered)
-              + "\n");
-      double[] values = {
-        weather, temp, feels, humidity, wind, (double) casual, (double) registered
+      Number[] values = {
+        weather, temp, feels, humidity, wind, casual, registered, casual + registered
       };
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] += values[i];
-      }
+      hours.append(line(day * 24 + hour + 1, when, hour, kindOfDay, line((Object[]) values)));
+      hours.append('\n');
+      Arrays.setAll(sums, i -> sums[i] + values[i].doubleValue());
     }
-    days.append(
-        line(
-                day + 1,
-                when,
-                kindOfDay,
-                Math.round(sums[0] / 24),
-                unit(sums[1] / 24, 6),
-                unit(sums[2] / 24, 6),
-                unit(sums[3] / 24, 6),
-                unit(sums[4] / 24, 6),
-                sums[5],
-                sums[6],
-                sums[5] + sums[6])
-            + "\n");
+    // A day has the mean of its hours' weather, and the sum of their riders.
+    Object[] daily = new Object[sums.length];
+    Arrays.setAll(daily, i -> i < 5 ? unit(sums[i] / 24, 6) : sums[i]);
+    daily[0] = Math.round(sums[0] / 24);
+    days.append(line(day + 1, when, kindOfDay, line(daily))).append('\n');
   }
 
   private static boolean isHoliday(LocalDate date) {
@@ -134,9 +101,5 @@ final class SyntheticBike {
 
   private static double unit(double value, int decimals) {
     return SeededRandom.round(SeededRandom.clamp(value, 0, 1), decimals);
-  }
-
-  private static String line(Object... cells) {
-    return Stream.of(cells).map(Codes::plain).collect(joining(","));
   }
 }

@@ -15,15 +15,7 @@ final class SyntheticFood {
   private static final String HEADER =
       "Inspection ID,DBA Name,AKA Name,License #,Facility Type,Risk,Address,City,State,Zip,"
           + "Inspection Date,Inspection Type,Results,Violations,Latitude,Longitude,Location";
-  private static final List<String> RESULTS =
-      List.of(
-          "Pass",
-          "Fail",
-          "Pass w/ Conditions",
-          "Out of Business",
-          "No Entry",
-          "Not Ready",
-          "Business Not Located");
+
   private static final List<String> FACILITIES =
       List.of("Restaurant", "Restaurant", "Restaurant", "Grocery Store", "Bakery", "School");
   private static final List<String> RISKS =
@@ -104,7 +96,7 @@ final class SyntheticFood {
     int business = random.between(1, 2000);
     String facility = FACILITIES.get(business % FACILITIES.size());
     String name = "SYNTHETIC " + facility.toUpperCase(Locale.ROOT) + " " + business;
-    String result = RESULTS.get(random.weighted(600, 225, 110, 40, 16, 7, 2));
+    String result = Food.RESULT_NAMES[random.weighted(600, 225, 110, 40, 16, 7, 2)];
     double latitude = SeededRandom.round(random.normal(41.88, 0.07), 5);
     double longitude = SeededRandom.round(random.normal(-87.68, 0.04), 5);
     LocalDate date = LocalDate.of(2015, 1, 1).plusDays(number / 7);

@@ -9,16 +9,14 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import sparkbook.data.fetch.AtomicFiles.Content;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.columns.Field.Derivation;
-import sparkbook.data.importer.lesson.LessonLayout;
+import sparkbook.data.importer.columns.PlainDefinition;
 import sparkbook.data.importer.values.Codes;
 import sparkbook.data.importer.values.Kind;
 
 /** New York's taxi trips. {@link SyntheticTaxi} makes some up, and {@link TripLayout} is theirs. */
-record Taxi() implements CourseData {
+final class Taxi {
   static final Codes VENDORS = new Codes("CMT|1", "VTS|2", "DDS");
   static final Codes RATES =
       new Codes(
@@ -88,42 +86,20 @@ record Taxi() implements CourseData {
           Field.of("total_amount", Kind.NUMBER, NOTHING, "total_amt").orLoosely("total"),
           Field.of("tipped", Kind.FLAG, SOME_VALUES).as(DoubleType).derived(TIPPED));
 
-  @Override
-  public String name() {
-    return "taxi";
-  }
+  /** The walkthrough's file. */
+  private static final String POSITIONS =
+      """
+      medallion hack_license vendor_id rate_code store_and_fwd_flag pickup_datetime
+      dropoff_datetime pickup_hour pickup_week weekday passenger_count trip_time_in_secs
+      trip_distance pickup_longitude pickup_latitude dropoff_longitude dropoff_latitude
+      direct_distance payment_type fare_amount surcharge mta_tax tip_amount tolls_amount
+      total_amount tipped tip_class""";
 
-  @Override
-  public List<Field> fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public List<String> positions() {
-    return List.of(
-        """
-        medallion hack_license vendor_id rate_code store_and_fwd_flag pickup_datetime
-        dropoff_datetime pickup_hour pickup_week weekday passenger_count trip_time_in_secs
-        trip_distance pickup_longitude pickup_latitude dropoff_longitude dropoff_latitude
-        direct_distance payment_type fare_amount surcharge mta_tax tip_amount tolls_amount
-        total_amount tipped tip_class"""
-            .split("\\s"));
-  }
-
-  @Override
-  public Optional<Derivation> label() {
-    return Optional.of(
-        Derivation.of(in -> (double) in.get(0) == 1 ? "tipped = 1" : "tipped = 0", "tipped"));
-  }
-
-  @Override
-  public LessonLayout lessonLayout() {
-    return new TripLayout();
-  }
-
-  @Override
-  public Map<String, Content> builtIn() {
-    return Map.of("synthetic-trips.parquet", SyntheticTaxi::write);
+  static CourseData set() {
+    var label = Derivation.classIn("tipped");
+    var definition = new PlainDefinition("taxi", label, FIELDS, List.of(POSITIONS.split("\\s")));
+    return new CourseData(
+        definition, new TripLayout(), Map.of("synthetic-trips.parquet", SyntheticTaxi::write));
   }
 
   private static Kind inCapitals(Codes codes) {

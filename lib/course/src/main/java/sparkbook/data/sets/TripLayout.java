@@ -25,6 +25,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.data.importer.FileGroup;
 import sparkbook.data.importer.Importer;
+import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.formats.ParquetLayout;
 import sparkbook.data.importer.lesson.LessonLayout;
 import sparkbook.data.importer.values.Codes;
@@ -40,7 +41,7 @@ final class TripLayout implements LessonLayout {
           + " trip_distance DOUBLE, RatecodeID %1$s, payment_type BIGINT, fare_amount DOUBLE, tip_amount DOUBLE";
 
   @Override
-  public StructType columns() {
+  public StructType columns(Definition definition) {
     return StructType.fromDDL(
         "vendor_id STRING, rate_code STRING, payment_type STRING, pickup_datetime STRING, passenger_count INT,"
             + " trip_time_in_secs INT, trip_distance DOUBLE, fare_amount DOUBLE, tip_amount DOUBLE, tipped DOUBLE");

@@ -65,7 +65,7 @@ public final class Binding implements Serializable {
                   Words.quote(String.join(", ", columns))));
     }
     id = definition.id().map(field -> slot(field, definition, columns)).orElse(null);
-    label = definition.label().flatMap(this::labelSlot).orElse(null);
+    label = definition.label() == null ? null : labelSlot(definition.label());
   }
 
   /** One for each requested column. */
@@ -145,14 +145,13 @@ public final class Binding implements Serializable {
     return complete ? slot.field().derivation().formula().apply(Arrays.asList(inputs)) : null;
   }
 
-  private Optional<Slot> labelSlot(Derivation how) {
+  private Slot labelSlot(Derivation how) {
     List<Slot> inputs =
         how.inputs().stream()
             .flatMap(name -> slots().stream().filter(s -> s.field().name().equals(name)).limit(1))
             .toList();
     Field field = Field.of("class", Kind.TEXT, Need.NOTHING).derived(how);
-    return Optional.of(new Slot(field, -1, inputs))
-        .filter(s -> inputs.size() == how.inputs().size());
+    return inputs.size() == how.inputs().size() ? new Slot(field, -1, inputs) : null;
   }
 
   private Slot slot(Field field, Definition definition, List<String> columns) {

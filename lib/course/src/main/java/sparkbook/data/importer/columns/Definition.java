@@ -3,18 +3,22 @@ package sparkbook.data.importer.columns;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import sparkbook.common.Schemas;
 import sparkbook.data.importer.columns.Field.Derivation;
 import sparkbook.data.importer.values.Conventions.DateOrder;
 import sparkbook.data.importer.values.Words;
 
 /** The columns of a data set and the rules for its rows: all that the importer knows of it. */
 public interface Definition extends Serializable {
-  String name();
+  /** In lower case. It is that of the class, unless one class serves several sets. */
+  default String name() {
+    return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+  }
 
   List<Field> fields();
 
@@ -28,9 +32,9 @@ public interface Definition extends Serializable {
     return fields().stream().map(Field::name).toList();
   }
 
-  /** The class of a row (null for none), if the lesson classifies. */
-  default Optional<Derivation> label() {
-    return Optional.empty();
+  /** The class of a row (null for none), if the lesson classifies; or else null. */
+  default Derivation label() {
+    return null;
   }
 
   /** The column whose repeated values count once. */
@@ -79,9 +83,6 @@ public interface Definition extends Serializable {
   }
 
   default StructType schema() {
-    return DataTypes.createStructType(
-        fields().stream()
-            .map(field -> DataTypes.createStructField(field.name(), field.type(), true))
-            .toList());
+    return Schemas.of(fields(), Field::name, Field::type);
   }
 }

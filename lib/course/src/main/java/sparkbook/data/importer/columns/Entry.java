@@ -14,7 +14,7 @@ public final class Entry implements Serializable {
   public enum Fate {
     KEPT,
     REPEAT,
-    /** A spreadsheet's row of sums, or of units. */
+    /** A spreadsheet's row of sums or of units, or its note. */
     TOTALS,
     /** Readable, but with no value where the data set needs one. */
     INCOMPLETE,

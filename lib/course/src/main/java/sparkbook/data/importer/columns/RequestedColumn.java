@@ -45,13 +45,8 @@ public record RequestedColumn(String name, DataType type, Field field, boolean n
             .orElseGet(() -> Field.of(column.name(), kindFor(type), Need.SOME_VALUES));
     if (!fits(field.kind().family(), type)) {
       throw new SparkbookException(
-          "The column "
-              + Words.quote(column.name())
-              + " cannot be read as "
-              + type.sql()
-              + "; declare it as "
-              + field.type().sql()
-              + ".");
+          "The column %s cannot be read as %s; declare it as %s."
+              .formatted(Words.quote(column.name()), type.sql(), field.type().sql()));
     }
     return new RequestedColumn(column.name(), type, field, column.nullable());
   }

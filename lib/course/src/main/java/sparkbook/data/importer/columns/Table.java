@@ -5,10 +5,6 @@ import java.util.Optional;
 
 /** A table of the user's own, with the columns that were found in it or are wanted of it. */
 public record Table(List<Field> fields) implements Definition {
-  @Override
-  public String name() {
-    return "table";
-  }
 
   @Override
   public boolean isOwnTable() {

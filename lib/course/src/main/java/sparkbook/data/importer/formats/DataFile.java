@@ -41,6 +41,15 @@ public record DataFile(Path path, long size, SerializableConfiguration hadoop)
     return base;
   }
 
+  /** Their common folder, or the one above those that Spark's {@code partitionBy} made. */
+  public static Path tableFolder(List<DataFile> files) {
+    Path base = commonFolder(files);
+    while (base.getName().indexOf('=') > 0) {
+      base = base.getParent();
+    }
+    return base;
+  }
+
   public String name() {
     return path.getName();
   }

@@ -1,5 +1,7 @@
 package sparkbook.data.importer.formats;
 
+import static org.apache.commons.lang3.StringUtils.splitPreserveAllTokens;
+
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -10,9 +12,10 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.StreamSupport;
 import sparkbook.data.importer.values.CellText;
 import sparkbook.data.importer.values.Features;
 
@@ -90,22 +93,11 @@ public record Dialect(Separator separator, char quote, char escape) implements S
       if (separator == Separator.ARFF && line.stripLeading().matches("(?s)[%@].*")) {
         return new String[0];
       }
-      return line.indexOf(quote) < 0 ? splitBare(line) : parser.parseLine(line);
+      // Nearly every line has no quote, and needs no parser.
+      return line.indexOf(quote) < 0
+          ? splitPreserveAllTokens(line, separator.mark)
+          : parser.parseLine(line);
     };
-  }
-
-  /** A line with no quote, as nearly every line is. */
-  private String[] splitBare(String line) {
-    var cells = new ArrayList<String>(32);
-    int start = 0;
-    for (int end = line.indexOf(separator.mark);
-        end >= 0;
-        end = line.indexOf(separator.mark, start)) {
-      cells.add(line.substring(start, end));
-      start = end + 1;
-    }
-    cells.add(line.substring(start));
-    return cells.toArray(new String[0]);
   }
 
   /** The first records, with no padding and no nulls. */
@@ -124,21 +116,20 @@ public record Dialect(Separator separator, char quote, char escape) implements S
           .forEach(records::add);
     } else {
       var in = new StringReader(CellText.withLineFeeds(text));
-      parse(in, "\n", cells -> records.add(cells) && records.size() < limit);
+      parse(in, "\n", limit, records::add);
     }
     return records;
   }
 
-  /** Hands over the records that are not blank, for as long as the taker answers true. */
-  void parse(Reader in, String lineEnd, Predicate<String[]> taker) {
+  /** Hands over the first records that are not blank. */
+  void parse(Reader in, String lineEnd, long limit, Consumer<String[]> taker) {
     CsvParser parser = parser(lineEnd, in instanceof StringReader ? -1 : LONGEST_RECORD);
     try {
-      for (String[] parsed : parser.iterate(in)) {
-        String[] cells = cells(parsed);
-        if (CellText.width(cells) > 0 && !taker.test(cells)) {
-          return;
-        }
-      }
+      StreamSupport.stream(parser.iterate(in).spliterator(), false)
+          .map(this::cells)
+          .filter(cells -> CellText.width(cells) > 0)
+          .limit(limit)
+          .forEach(taker);
     } catch (TextParsingException e) {
       // The wrong separator, or a fault that the reading proper will report.
       parser.stopParsing();

@@ -48,6 +48,11 @@ public final class FileFaults {
     return Optional.empty();
   }
 
+  /** As {@link #describe}, but any other error is thrown again. */
+  public static String describeOrRethrow(Exception error, long recordsRead) {
+    return describe(error, recordsRead).orElseGet(() -> ExceptionUtils.rethrow(error));
+  }
+
   /** Decoders throw whatever damaged bytes lead them to. A failed read starts further down. */
   private static boolean isFromDecoder(Throwable cause) {
     return cause.getCause() == null

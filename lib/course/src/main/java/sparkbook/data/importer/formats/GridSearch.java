@@ -4,18 +4,18 @@ import static sparkbook.data.importer.formats.Grid.afterRowNames;
 import static sparkbook.data.importer.formats.Grid.filled;
 
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.spark.sql.types.DataTypes;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.Field;
 import sparkbook.data.importer.formats.Dialect.Separator;
-import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.Kind.Family;
 import sparkbook.data.importer.values.Numbers;
 import sparkbook.data.importer.values.Unreadable;
@@ -52,15 +52,11 @@ final class GridSearch {
     if (definition.isOwnTable()) {
       return GridGuess.find(head);
     }
-    boolean isSparse = definition.fields().stream().anyMatch(f -> f.kind().equals(Kind.FEATURES));
-    return (isSparse
-            ? Stream.of(Separator.LIBSVM)
-            : Stream.of(
-                Separator.COMMA,
-                Separator.SEMICOLON,
-                Separator.TAB,
-                Separator.BAR,
-                Separator.SPACES))
+    boolean isSparse =
+        definition.fields().stream().anyMatch(f -> f.kind().family() == Family.VECTOR);
+    var separators =
+        isSparse ? EnumSet.of(Separator.LIBSVM) : EnumSet.range(Separator.COMMA, Separator.SPACES);
+    return separators.stream()
         .flatMap(separator -> candidate(Dialect.of(separator, head), head).stream())
         .max(
             Comparator.comparing((Candidate candidate) -> !candidate.grid().header().isEmpty())
@@ -208,7 +204,7 @@ final class GridSearch {
     int first = !rows.isEmpty() && rows.get(0).get(0).equals("0") ? 0 : 1;
     return rows.size() >= FEWEST_ROW_NUMBERS
         && field != null
-        && !field.kind().equals(Kind.WHOLE)
+        && !field.type().equals(DataTypes.IntegerType)
         && IntStream.range(0, rows.size())
             .allMatch(i -> rows.get(i).get(0).equals("" + (first + i)));
   }

@@ -9,34 +9,23 @@ import java.util.regex.Pattern;
 import sparkbook.data.importer.values.CellText;
 import sparkbook.data.importer.values.ReadSettings;
 
-/** The start of a file. */
-public final class Head {
+/** The start of a file. The text may end in mid-record. Parquet has no encoding, and no text. */
+public record Head(
+    DataFile file, boolean isCompressed, boolean isWhole, Encoding encoding, String text) {
   private static final int BYTES = 256 << 10;
   private static final Pattern MARKUP = Pattern.compile("\\s*<(!|\\?xml|[a-zA-Z]+[\\s>])");
   private static final Pattern JSON =
       Pattern.compile("\\s*(?:(?://|```).*\\s+)?(\\[\\s*(\\{|]\\s*$)|\\{\\s*[\"}])");
 
-  private final DataFile file;
-  private final boolean compressed;
-  private final boolean whole;
-  private final boolean parquet;
-  private final Encoding encoding;
-  private final String text;
-
-  private Head(DataFile file, byte[] bytes, boolean compressed, String encodingSetting) {
-    this.file = file;
-    this.compressed = compressed;
-    whole = bytes.length < BYTES;
+  private static Head of(DataFile file, byte[] bytes, boolean compressed, String encodingSetting) {
+    boolean whole = bytes.length < BYTES;
     String raw = new String(bytes, ISO_8859_1);
-    parquet = raw.startsWith("PAR1") && !compressed;
-    if (parquet) {
-      encoding = null;
-      text = "";
-      return;
+    if (raw.startsWith("PAR1") && !compressed) {
+      return new Head(file, false, whole, null, "");
     }
-    refuseOtherFormats(raw);
-    encoding = Encoding.of(bytes, whole, encodingSetting);
-    text = encoding.decodeHead(bytes);
+    refuseOtherFormats(file, raw);
+    Encoding encoding = Encoding.of(bytes, whole, encodingSetting);
+    String text = encoding.decodeHead(bytes);
     if (CellText.isBlank(text) && whole) {
       throw file.fault("is empty");
     }
@@ -46,6 +35,7 @@ public final class Head {
     if (text.indexOf('\0') >= 0) {
       throw file.fault("holds zero bytes, so it is damaged, or neither text nor Parquet");
     }
+    return new Head(file, compressed, whole, encoding, text);
   }
 
   public static Head of(DataFile file, ReadSettings settings) {
@@ -56,7 +46,7 @@ public final class Head {
       throw file.fault("is empty");
     }
     try (InputStream in = file.open()) {
-      return new Head(file, in.readNBytes(BYTES), file.codec() != null, settings.encoding());
+      return of(file, in.readNBytes(BYTES), file.codec() != null, settings.encoding());
     } catch (IllegalArgumentException e) {
       throw file.name().contains(":")
           ? file.fault("has a colon in its name, which Hadoop cannot take; rename it")
@@ -67,41 +57,23 @@ public final class Head {
   }
 
   boolean isParquet() {
-    return parquet;
+    return encoding == null;
   }
 
   boolean isJson() {
     return JSON.matcher(text).lookingAt();
   }
 
-  boolean isCompressed() {
-    return compressed;
-  }
-
-  /** Whether the head is all of the file. */
-  boolean isWhole() {
-    return whole;
-  }
-
-  Encoding encoding() {
-    return encoding;
-  }
-
-  /** The text, which may end in the middle of a record. */
-  String text() {
-    return text;
-  }
-
   public List<String> lines(int count) {
-    if (parquet) {
+    if (isParquet()) {
       throw file.fault("is Parquet, which has no lines to show");
     }
     List<String> lines = text.lines().toList();
-    int complete = whole ? lines.size() : Math.max(1, lines.size() - 1);
+    int complete = isWhole ? lines.size() : Math.max(1, lines.size() - 1);
     return lines.subList(0, Math.min(Math.max(count, 0), complete));
   }
 
-  private void refuseOtherFormats(String raw) {
+  private static void refuseOtherFormats(DataFile file, String raw) {
     boolean zip = raw.startsWith("PK\3\4");
     if (raw.startsWith("\320\317\021\340")
         || (zip && (raw.contains("xl/") || raw.contains("opendocument.spreadsheet")))) {

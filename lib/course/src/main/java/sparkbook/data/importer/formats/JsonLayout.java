@@ -5,6 +5,7 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.google.common.collect.Iterators;
 import java.io.IOException;
 import java.util.Iterator;
@@ -16,7 +17,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
+import sparkbook.common.Schemas;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.columns.Field;
@@ -69,11 +70,7 @@ record JsonLayout(List<String> columns, Encoding encoding, boolean isArray, Conv
 
   @Override
   public Dataset<Row> scan(DataFrameReader reader, String[] paths, List<Integer> used) {
-    var schema = new StructType();
-    for (String column : columns) {
-      schema = schema.add(column, StringType);
-    }
-    return read(reader.schema(schema.add(BROKEN, StringType)), paths);
+    return read(reader.schema(Schemas.texts(columns).add(BROKEN, StringType)), paths);
   }
 
   @Override
@@ -128,7 +125,9 @@ record JsonLayout(List<String> columns, Encoding encoding, boolean isArray, Conv
 
   private static Set<String> keys(Head head) {
     var keys = new LinkedHashSet<String>();
-    try (JsonParser parser = new JsonFactory().createParser(head.text())) {
+    // Python writes NaN and Infinity, and Spark reads them.
+    var json = JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+    try (JsonParser parser = json.createParser(head.text())) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         if (token == JsonToken.FIELD_NAME) {
           keys.add(parser.getText());

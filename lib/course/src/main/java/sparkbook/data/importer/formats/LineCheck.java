@@ -9,8 +9,6 @@ final class LineCheck {
   /** A character takes up to four bytes. Shorter lines that are too long do no harm. */
   private static final int MOST_BYTES = 4 * Dialect.LONGEST_RECORD;
 
-  private LineCheck() {}
-
   /** Refuses a line that is far too long, and says if one was seen that leaves a quote open. */
   static boolean findsOpenQuote(DataFile file, Head head) throws IOException {
     // Of a large file that can be cut, only the line across each cut is read.

@@ -1,9 +1,6 @@
 package sparkbook.data.importer.formats;
 
-import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.apache.spark.sql.types.DataTypes.DateType;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.FloatType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
@@ -23,18 +20,18 @@ import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.AtomicType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
+import sparkbook.common.Schemas;
 import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.values.Conventions;
 import sparkbook.data.importer.values.ReadSettings;
@@ -49,7 +46,7 @@ public record ParquetLayout(List<Stored> stored, Conventions conventions) implem
   /**
    * One column of the file.
    *
-   * @param type what Spark is to read it as, or null if it holds lists or records
+   * @param type what Spark is to read it as, or null if it holds no plain values
    * @param unit what it counts since 1970, or null if it is no such count
    */
   public record Stored(String name, DataType type, ChronoUnit unit, boolean isInstant)
@@ -98,7 +95,8 @@ public record ParquetLayout(List<Stored> stored, Conventions conventions) implem
   void requirePlain(int column) {
     if (stored.get(column).type() == null) {
       throw new Unreadable(
-          "holds lists or records in its column " + Words.quote(stored.get(column).name()));
+          "holds lists, records or a rare type in its column "
+              + Words.quote(stored.get(column).name()));
     }
   }
 
@@ -117,12 +115,8 @@ public record ParquetLayout(List<Stored> stored, Conventions conventions) implem
 
   @Override
   public Dataset<Row> scan(DataFrameReader reader, String[] paths, List<Integer> used) {
-    var schema = new StructType();
-    for (int index : used) {
-      schema = schema.add(stored.get(index).name(), stored.get(index).type());
-    }
     return reader
-        .schema(schema)
+        .schema(Schemas.of(used.stream().map(stored::get).toList(), Stored::name, Stored::type))
         .option("parquet.page.verify-checksum.enabled", true)
         .parquet(paths);
   }
@@ -151,34 +145,18 @@ public record ParquetLayout(List<Stored> stored, Conventions conventions) implem
     return new Stored(type.getName(), sparkType, isInt96 ? ChronoUnit.MICROS : null, isInt96);
   }
 
+  /** As Spark would read it, but with no type narrower than an int, and with bytes as text. */
   private static DataType sparkType(Type type) {
-    if (!type.isPrimitive() || type.isRepetition(Type.Repetition.REPEATED)) {
+    try {
+      var converter = new ParquetToSparkSchemaConverter(new SQLConf());
+      DataType found = converter.convert(new MessageType("column", type)).apply(0).dataType();
+      return switch (found.typeName()) {
+        case "byte", "short" -> IntegerType;
+        case "binary" -> StringType;
+        default -> found instanceof AtomicType ? found : null;
+      };
+    } catch (Exception unknownToSpark) { // Scala throws checked exceptions undeclared.
       return null;
     }
-    LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
-    if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
-      return decimal.getPrecision() > 38
-          ? null
-          : DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale());
-    }
-    if (LogicalTypeAnnotation.dateType().equals(logical)) {
-      return DateType;
-    }
-    if (logical instanceof IntLogicalTypeAnnotation whole && !whole.isSigned()) {
-      return switch (whole.getBitWidth()) {
-        case 64 -> DataTypes.createDecimalType(20, 0);
-        case 32 -> LongType;
-        default -> IntegerType;
-      };
-    }
-    return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
-      case BOOLEAN -> BooleanType;
-      case INT32 -> IntegerType;
-      case INT64 -> LongType;
-      case INT96 -> TimestampType;
-      case FLOAT -> FloatType;
-      case DOUBLE -> DoubleType;
-      case BINARY, FIXED_LEN_BYTE_ARRAY -> StringType;
-    };
   }
 }

@@ -33,28 +33,24 @@ public record Shape(Layout layout, Map<String, String> folderValues) implements 
       ReadSettings settings) {
     try {
       Head head = Head.of(file, settings);
-      if (head.isParquet()) {
-        return of(ParquetLayout.of(file, settings), file, definition, requested);
-      }
-      if (head.isJson()) {
-        return of(JsonLayout.of(file, head, definition, settings), file, definition, requested);
+      if (head.isParquet() || head.isJson()) {
+        Layout layout =
+            head.isJson()
+                ? JsonLayout.of(file, head, definition, settings)
+                : ParquetLayout.of(file, settings);
+        var shape = new Shape(layout, added(file, layout.columns(), definition, requested));
+        shape.bind(definition, requested);
+        return shape;
       }
       var survey = new TextSurvey(file, head, definition, settings);
-      Map<String, String> added = added(file, survey.columns(), definition, requested);
-      var binding = new Binding(definition, requested, columns(survey.columns(), added));
+      Map<String, String> added = added(file, survey.grid.columns(), definition, requested);
+      var binding = new Binding(definition, requested, columns(survey.grid.columns(), added));
       return new Shape(survey.layout(binding.kinds()), added);
     } catch (Unreadable e) {
       throw file.fault(e.getMessage());
     } catch (IOException e) {
       throw file.unreadable(e);
     }
-  }
-
-  private static Shape of(
-      Layout layout, DataFile file, Definition definition, List<RequestedColumn> requested) {
-    var shape = new Shape(layout, added(file, layout.columns(), definition, requested));
-    shape.bind(definition, requested);
-    return shape;
   }
 
   public Binding bind(Definition definition, List<RequestedColumn> requested) {

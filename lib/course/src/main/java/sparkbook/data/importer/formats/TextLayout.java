@@ -5,11 +5,12 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
+import sparkbook.common.Schemas;
 import sparkbook.data.importer.columns.Entry;
 import sparkbook.data.importer.formats.Dialect.Separator;
 import sparkbook.data.importer.values.Conventions;
@@ -56,10 +57,8 @@ public record TextLayout(
     if (lineEnd == null) {
       return reader.text(paths);
     }
-    var schema = new StructType();
-    for (int i = 0; i < parsedCells(); i++) {
-      schema = schema.add("cell" + i, StringType);
-    }
+    var schema =
+        Schemas.texts(IntStream.range(0, parsedCells()).mapToObj(i -> "cell" + i).toList());
     return reader
         .schema(schema.add(MISFIT, StringType))
         .options(grid.dialect().sparkOptions())

@@ -120,6 +120,9 @@ final class TextRecords extends AbstractIterator<Entry> {
           "the record has " + (width > columns ? "more" : "fewer") + " than " + columns + " cells";
       return leftOut(Entry.Fate.DAMAGED, reason, cells, raw);
     }
+    if (layout.totals().isNote(cells)) {
+      return leftOut(Entry.Fate.TOTALS, "the record is a note", cells, raw);
+    }
     if (undecodable != null) {
       return layout.encoding().rejection(undecodable);
     }

@@ -24,7 +24,7 @@ final class TextSurvey {
   private final Definition definition;
   private final ReadSettings settings;
   private final boolean hasOpenQuote;
-  private final Grid grid;
+  final Grid grid;
   private final List<String[]> sample;
   private final boolean hasQuotedBreak;
   private final boolean hasStrayQuote;
@@ -48,7 +48,8 @@ final class TextSurvey {
     boolean hasRowOnEachLine =
         grid.dialect().separator() == Separator.TAB
             && head.lines(Integer.MAX_VALUE).stream()
-                .allMatch(line -> StringUtils.countMatches(line, '\t') == columns().size() - 1);
+                .allMatch(
+                    line -> StringUtils.countMatches(line, '\t') == grid.columns().size() - 1);
     hasStrayQuote =
         grid.isGuessed() && (hasRowOnEachLine || records.stream().anyMatch(grid::isSwallowedIn));
     hasQuotedBreak =
@@ -60,24 +61,13 @@ final class TextSurvey {
     sample = records.subList(Math.min(grid.preamble(), complete), complete);
   }
 
-  List<String> columns() {
-    return grid.columns();
-  }
-
   /** The layout, given the kind of each cell that is read. */
   TextLayout layout(Map<Integer, Kind> kinds) throws IOException {
     String lineEnd = endsLinesInBareCr() ? "\r" : "\n";
     sample.forEach(cells -> votes.count(cells, kinds));
     if (!head.isWhole() && votes.doubt(shown()) != null) {
       try (var in = new InputStreamReader(file.open(), head.encoding().name())) {
-        grid.dialect()
-            .parse(
-                in,
-                lineEnd,
-                cells -> {
-                  votes.count(cells, kinds);
-                  return true;
-                });
+        grid.dialect().parse(in, lineEnd, Long.MAX_VALUE, cells -> votes.count(cells, kinds));
       }
     }
     var words = new ArrayList<String>();

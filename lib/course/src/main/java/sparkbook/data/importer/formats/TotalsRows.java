@@ -22,17 +22,23 @@ import sparkbook.data.importer.values.Unreadable;
 import sparkbook.data.importer.values.Words;
 
 /**
- * Tells the rows of sums that a spreadsheet puts among the data.
+ * Tells the rows of sums, and the notes, that a spreadsheet puts among the data.
  *
  * @param nonNumeric the places of the dates, codes and texts, which such a row leaves empty
  * @param sums the file's last record, if it is seen to hold the sums of the others
  * @param classes labels that are values in a user's table, in lower case; null for a data set
+ * @param mayHaveNotes whether this is a user's table in which a record of one cell is unusual
  */
-record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> classes)
+record TotalsRows(
+    List<Integer> nonNumeric, List<String> sums, List<String> classes, boolean mayHaveNotes)
     implements Serializable {
   private static final int FEWEST_SIGNS = 3;
   private static final Pattern LABEL =
       Pattern.compile("(?i)(?:(?:.* |sub-?)?totals?|sum|summe|gesamt|average|mean):?");
+
+  /** A footnote's sign, or a heading such as "Source:". */
+  private static final Pattern NOTE =
+      Pattern.compile("[*†‡©¹²³]|[(\\[]\\w[)\\]] |(\\S+ ){0,2}\\p{L}+: ");
 
   /** {@code records} are the first of a file, or all of them. */
   static TotalsRows of(
@@ -42,20 +48,19 @@ record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> clas
       boolean all,
       Conventions conventions) {
     Map<String, Field> known = definition.fieldsByKey();
+    List<Field> fields = grid.columns().stream().map(Words::key).map(known::get).toList();
     List<Integer> nonNumeric =
-        IntStream.range(0, grid.columns().size())
-            .filter(
-                i -> {
-                  Field field = known.get(Words.key(grid.columns().get(i)));
-                  return field != null && field.kind().family() != Family.NUMBER;
-                })
+        IntStream.range(0, fields.size())
+            .filter(i -> fields.get(i) != null && fields.get(i).kind().family() != Family.NUMBER)
             .boxed()
             .toList();
     boolean summed = all && records.size() > FEWEST_SIGNS && endsInSums(records, conventions);
     return new TotalsRows(
         nonNumeric,
         summed ? texts(records.get(records.size() - 1)) : List.of(),
-        definition.isOwnTable() ? classes(records, all) : null);
+        definition.isOwnTable() ? classes(records, all) : null,
+        definition.isOwnTable()
+            && 2 * records.stream().filter(TotalsRows::isLone).count() < records.size());
   }
 
   /** A label is a class if it comes twice. So is "average", but at the end of a small file. */
@@ -100,6 +105,27 @@ record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> clas
     return false;
   }
 
+  /** One cell of words, padded to the table's width. Beside one other column, prose may be data. */
+  boolean isNote(String[] cells) {
+    String text = mayHaveNotes && isLone(cells) ? CellText.strip(cells[firstFilled(cells)]) : "";
+    return !text.isEmpty()
+        && Look.of(text) == Look.TEXT
+        && (NOTE.matcher(text).lookingAt()
+            || (cells.length > 2 && text.split("\\s+", 4).length == 4));
+  }
+
+  private static boolean isLone(String[] cells) {
+    return firstFilled(cells) == CellText.width(cells) - 1;
+  }
+
+  private static int firstFilled(String[] cells) {
+    int first = 0;
+    while (CellText.isBlank(cells[first])) {
+      first++;
+    }
+    return first;
+  }
+
   boolean matches(String[] cells) {
     if (!sums.isEmpty() && sums.equals(texts(cells))) {
       return true;
@@ -107,13 +133,10 @@ record TotalsRows(List<Integer> nonNumeric, List<String> sums, List<String> clas
     if (classes != null) {
       return matchesInTable(cells);
     }
-    int first = 0;
-    while (CellText.isBlank(cells[first])) {
-      first++;
-    }
+    int first = firstFilled(cells);
     boolean labelled =
         cells[first].length() > 2 && LABEL.matcher(CellText.strip(cells[first])).matches();
-    boolean bare = nonNumeric.size() >= FEWEST_SIGNS && first < CellText.width(cells) - 1;
+    boolean bare = nonNumeric.size() >= FEWEST_SIGNS && !isLone(cells);
     for (int i = 0; bare && i < nonNumeric.size(); i++) {
       bare = nonNumeric.get(i) < cells.length && CellText.isBlank(cells[nonNumeric.get(i)]);
     }

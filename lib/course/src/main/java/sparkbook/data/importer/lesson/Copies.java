@@ -19,6 +19,7 @@ import sparkbook.SparkbookException;
 import sparkbook.common.Draft;
 import sparkbook.data.importer.values.Words;
 import sparkbook.files.ServedFiles;
+import sparkbook.session.Secrets;
 import sparkbook.session.Settings;
 import sparkbook.session.Storage;
 
@@ -31,6 +32,7 @@ final class Copies {
   /** Spark's readers pass over a name that starts with an underscore. */
   private static final String ACCOUNT = "_account.txt";
 
+  private static final String COPY = "A checked copy of the data";
   private static final String CURE =
       "Set IMPORTS to a folder that you and the executors can write to.";
 
@@ -63,14 +65,14 @@ final class Copies {
       }
       return Optional.empty();
     } catch (IOException e) {
-      throw failed(Words.cause(e));
+      throw failed(COPY, root, e);
     }
   }
 
   /** The writer fills a folder, and returns the account. */
   Copy add(UnaryOperator<String> writer) {
     if (root.toUri().getPath().contains(":")) {
-      throw failed("Hadoop cannot read from a path with a colon");
+      throw failed(COPY, root, new IOException("Hadoop cannot read from a path with a colon"));
     }
     try (var draft = Draft.in(Storage.fileSystem(root, hadoop), root)) {
       removeAbandonedDrafts(draft.files());
@@ -85,7 +87,7 @@ final class Copies {
       }
       return find().orElseThrow();
     } catch (IOException e) {
-      throw failed(Words.cause(e));
+      throw failed(COPY, root, e);
     }
   }
 
@@ -101,10 +103,7 @@ final class Copies {
       ServedFiles.requireWritable(spark, folder, CURE);
       return folder.toString();
     } catch (IOException e) {
-      throw new SparkbookException(
-          "Scratch files cannot be kept in %s: %s. %s"
-              .formatted(Words.withoutSecrets(folder.toString()), Words.cause(e), CURE),
-          e);
+      throw failed("Scratch files", folder, e);
     }
   }
 
@@ -137,9 +136,9 @@ final class Copies {
                     "/user/" + spark.sparkContext().sparkUser() + "/.sparkbook/imports"));
   }
 
-  private SparkbookException failed(String cause) {
+  private static SparkbookException failed(String what, Path place, IOException cause) {
     return new SparkbookException(
-        "A checked copy of the data cannot be kept in %s: %s. %s"
-            .formatted(Words.withoutSecrets(root.toString()), cause, CURE));
+        "%s cannot be kept in %s: %s. %s"
+            .formatted(what, Secrets.hideParts(place.toString()), Words.cause(cause), CURE));
   }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -26,7 +25,7 @@ import sparkbook.data.importer.values.ReadSettings;
  */
 public record LessonFiles(String key, String path, String account) {
   /** Raise this with any change to what the importer keeps or writes. */
-  private static final int EDITION = 2;
+  private static final int EDITION = 3;
 
   /** Checks the files, unless {@code known} (which may be null) or a copy is still right. */
   public static LessonFiles of(
@@ -39,7 +38,8 @@ public record LessonFiles(String key, String path, String account) {
     var copies = new Copies(spark, input.definition().name() + "-" + key);
     Optional<Copies.Copy> copy = copies.find();
     if (copy.isEmpty()) {
-      Importer checked = Importer.keeping(spark, input, layout.columns()).requireFit();
+      Importer checked =
+          Importer.keeping(spark, input, layout.columns(input.definition())).requireFit();
       String path = inPlace(input.files());
       // Hadoop's globs, and so Spark's RDD readers, fail at a colon.
       boolean isReachable =
@@ -47,36 +47,30 @@ public record LessonFiles(String key, String path, String account) {
       if (isReachable
           && checked.tally().records() == checked.tally().count(Entry.Fate.KEPT)
           && layout.holds(checked, path)) {
+        String clean = "\nThe data is clean" + (inLayout.isEmpty() ? "" : " and" + inLayout);
         return new LessonFiles(
-            key,
-            path,
-            checked.account()
-                + "\nThe data is clean"
-                + (inLayout.isEmpty() ? "" : " and" + inLayout)
-                + ", so Spark reads it where it lies.");
+            key, path, checked.account() + clean + ", so Spark reads it where it lies.");
       }
       copy =
           Optional.of(
               copies.add(
                   folder -> {
-                    List<String> notes = layout.write(checked.rows(), folder);
-                    if (!key(spark, input).equals(key)) {
-                      throw new SparkbookException(
-                          "The data at \""
-                              + input.location()
-                              + "\" changed while it was read; try again.");
-                    }
-                    return Stream.concat(Stream.of(checked.account()), notes.stream())
-                        .collect(joining("\n"));
+                    var account = new ArrayList<>(List.of(checked.account()));
+                    account.addAll(layout.write(checked.rows(), folder));
+                    requireUnchanged(spark, input, key);
+                    return String.join("\n", account);
                   }));
     }
+    String note = "\nSpark reads a checked copy" + inLayout + ", and the original stays as it is.";
     return new LessonFiles(
-        key,
-        DataFile.literal(copy.get().folder().toString()),
-        copy.get().account()
-            + "\nSpark reads a checked copy"
-            + inLayout
-            + ", and the original stays as it is.");
+        key, DataFile.literal(copy.get().folder().toString()), copy.get().account() + note);
+  }
+
+  private static void requireUnchanged(SparkSession spark, Input input, String key) {
+    if (!key(spark, input).equals(key)) {
+      throw new SparkbookException(
+          "The data at \"" + input.location() + "\" changed while it was read; try again.");
+    }
   }
 
   /** A folder beside the copies, for what a lesson writes and reads back. */

@@ -6,12 +6,15 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.data.importer.FileGroup;
 import sparkbook.data.importer.Importer;
+import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.formats.TextLayout;
 
 /** The form in which a lesson's cell reads a data set with plain Spark. */
 public interface LessonLayout {
   /** The columns that are checked for the lesson. */
-  StructType columns();
+  default StructType columns(Definition definition) {
+    return definition.schema();
+  }
 
   /** Whether the cell would read just the checked rows from these files, which lost no record. */
   boolean holds(Importer checked, String path);

@@ -8,7 +8,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
 import sparkbook.data.importer.Importer;
 import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.values.Kind;
@@ -28,15 +27,14 @@ public record LineLayout(
   /** Likewise for {@code Double.parseDouble}. */
   public static final String NUMBER = "-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
 
+  public LineLayout(Definition definition, boolean hasHeader, String line) {
+    this(definition, hasHeader, line, rows -> rows);
+  }
+
   /** Lines that hold only numbers. */
   public static LineLayout ofNumbers(Definition definition) {
     String line = String.join(",", Collections.nCopies(definition.fields().size(), NUMBER));
-    return new LineLayout(definition, false, line, rows -> rows);
-  }
-
-  @Override
-  public StructType columns() {
-    return definition.schema();
+    return new LineLayout(definition, false, line);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package sparkbook.data.importer.values;
 
+import com.google.common.base.CharMatcher;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
@@ -7,24 +8,17 @@ import org.apache.commons.lang3.StringUtils;
 /** The padding and line ends of text cells. */
 public final class CellText {
   /** With the no-break spaces and the byte-order mark, which String.strip leaves. */
-  private static final String PADDING = " \t\r\n\u00a0\u202f\u3000\u200b\ufeff\u001a";
+  private static final CharMatcher PADDING =
+      CharMatcher.anyOf(" \t\r\n\u00a0\u202f\u3000\u200b\ufeff\u001a").precomputed();
 
   private CellText() {}
 
   public static String strip(String cell) {
-    boolean bare =
-        !cell.isEmpty()
-            && isVisibleAscii(cell.charAt(0))
-            && isVisibleAscii(cell.charAt(cell.length() - 1));
-    return bare ? cell : StringUtils.strip(cell, PADDING);
+    return PADDING.trimFrom(cell);
   }
 
   public static List<String> stripAll(String[] cells) {
     return Arrays.stream(cells).map(cell -> cell == null ? "" : strip(cell)).toList();
-  }
-
-  private static boolean isVisibleAscii(char c) {
-    return c > ' ' && c <= '~';
   }
 
   public static boolean isBlank(String cell) {

@@ -5,6 +5,8 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** One spelling for each category of a column, however a file wrote it. An unknown one is kept. */
@@ -52,5 +54,10 @@ public final class Codes implements Serializable {
     }
     var whole = WHOLE_WITH_ZEROS.matcher(cell.toString());
     return whole.matches() ? whole.group(1) : cell.toString();
+  }
+
+  /** Cells as a line of CSV, which must need no quotes. */
+  public static String line(Object... cells) {
+    return Stream.of(cells).map(Codes::plain).collect(Collectors.joining(","));
   }
 }

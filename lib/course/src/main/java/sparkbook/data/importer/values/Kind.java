@@ -17,7 +17,8 @@ import org.apache.spark.sql.types.NumericType;
 
 /**
  * What a column holds, and how its cells are read: to a Double, a String, a Vector or a value of
- * java.time. This is plain Java, so that neither ANSI mode nor a time zone changes the outcome.
+ * java.time. This is plain Java, so that neither ANSI mode nor a time zone changes the outcome. A
+ * kind that was serialized no longer equals its constant, so tasks go by its family and type.
  */
 public record Kind(Family family, DataType type, Parser parser) implements Serializable {
   public enum Family {
@@ -68,26 +69,24 @@ public record Kind(Family family, DataType type, Parser parser) implements Seria
       return new Kind(Family.NUMBER, DoubleType, (cell, how) -> Numbers.flag(cell, own));
     }
     if (type instanceof NumericType) {
-      return new Kind(
-          Family.NUMBER,
-          DoubleType,
-          (cell, how) -> isDash(cell) ? null : Numbers.amount(cell, own));
+      return orDash(Family.NUMBER, DoubleType, (cell, how) -> Numbers.amount(cell, own));
     }
     if (type.equals(DateType)) {
-      return new Kind(
-          Family.DATE, StringType, (cell, how) -> isDash(cell) ? null : Dates.date(cell, own));
+      return orDash(Family.DATE, StringType, (cell, how) -> Dates.date(cell, own));
     }
     if (type.typeName().startsWith("timestamp")) {
-      return new Kind(
-          Family.DATE,
-          StringType,
-          (cell, how) -> isDash(cell) ? null : Dates.read(cell, own, false).toString());
+      return orDash(
+          Family.DATE, StringType, (cell, how) -> Dates.read(cell, own, false).toString());
     }
     return new Kind(Family.TEXT, StringType, (cell, how) -> text(cell.toString()));
   }
 
+  private static Kind orDash(Family family, DataType type, Parser parser) {
+    return new Kind(family, type, (cell, how) -> isDash(cell) ? null : parser.parse(cell, how));
+  }
+
   /** macOS keeps accents as characters of their own, which would make two classes of one. */
-  private static String text(String cell) {
+  static String text(String cell) {
     return isMissingText(cell) ? null : Normalizer.normalize(cell, Normalizer.Form.NFC);
   }
 

@@ -16,34 +16,34 @@ import sparkbook.session.Settings;
  * The settings that settle what a file leaves open, as the driver has them.
  *
  * @param encoding a charset's name, or null
- * @param zone the clock by which to show an instant, or null
  * @param maxRejected in percent
  */
-public record ReadSettings(
-    DateOrder dateOrder, Decimal decimal, String encoding, ZoneId zone, double maxRejected)
+public record ReadSettings(Conventions conventions, String encoding, double maxRejected)
     implements Serializable {
   private static final double DEFAULT_MAX_REJECTED = 5;
 
   public static ReadSettings current() {
+    var conventions =
+        new Conventions(
+            get("DECIMAL", "point or comma", text -> Decimal.valueOf(text.toUpperCase(Locale.ROOT)))
+                .orElse(Decimal.UNKNOWN),
+            get(
+                    "DATE_ORDER",
+                    "MDY or DMY",
+                    text -> DateOrder.valueOf(text.toUpperCase(Locale.ROOT)))
+                .orElse(DateOrder.UNKNOWN),
+            get("TIME_ZONE", "a zone such as America/New_York", ZoneId::of).orElse(null));
     return new ReadSettings(
-        get("DATE_ORDER", "MDY or DMY", text -> DateOrder.valueOf(text.toUpperCase(Locale.ROOT)))
-            .orElse(DateOrder.UNKNOWN),
-        get("DECIMAL", "point or comma", text -> Decimal.valueOf(text.toUpperCase(Locale.ROOT)))
-            .orElse(Decimal.UNKNOWN),
+        conventions,
         get("ENCODING", "an encoding such as windows-1250", text -> Charset.forName(text).name())
             .orElse(null),
-        get("TIME_ZONE", "a zone such as America/New_York", ZoneId::of).orElse(null),
         get("MAX_REJECTED", "a percentage from 0 to 100", ReadSettings::percentage)
             .orElse(DEFAULT_MAX_REJECTED));
   }
 
-  public Conventions conventions() {
-    return new Conventions(decimal, dateOrder, zone);
-  }
-
   /** For formats whose numbers always have a point. */
   public Conventions forTypedFile() {
-    return new Conventions(Decimal.POINT, dateOrder, zone);
+    return conventions.with(Decimal.POINT);
   }
 
   private static double percentage(String text) {

@@ -8,11 +8,15 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.types.DataType;
 import sparkbook.data.importer.values.Conventions.DateOrder;
@@ -21,6 +25,11 @@ import sparkbook.data.importer.values.Conventions.Decimal;
 /** What the cells of one column show of its type. */
 public final class TypeVotes implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final int MOST_TEXTS = 500;
+  private static final Pattern DAY_NUMBER = Pattern.compile("\\d{5}([.,]\\d+)?");
+  private static final Pattern DATE_NAME =
+      Pattern.compile("(?i)dat[eu]|day|time|birth|\\bdob\\b|fecha");
 
   /** What a cell looks like by itself. */
   public enum Look {
@@ -60,6 +69,12 @@ public final class TypeVotes implements Serializable {
   /** Which of "." "," "e" and ":" the numbers and dates hold, and "" if a number has no mark. */
   private final HashSet<String> marks = new HashSet<>();
 
+  /** The first two digits of the numbers that have five, and "" for any other. */
+  private final TreeSet<String> thousands = new TreeSet<>();
+
+  /** The first distinct short texts. */
+  private final LinkedHashSet<String> texts = new LinkedHashSet<>();
+
   private boolean hasNoPercent;
 
   public void count(String cell) {
@@ -71,6 +86,12 @@ public final class TypeVotes implements Serializable {
       votes.countNumber(cell, true);
       Numbers.addSigns(cell, marks, units);
       hasNoPercent |= cell.indexOf('%') < 0 && !cell.equals("0");
+      thousands.add(
+          !thousands.contains("") && DAY_NUMBER.matcher(cell).matches()
+              ? cell.substring(0, 2)
+              : "");
+    } else if (look == Look.TEXT && texts.size() < MOST_TEXTS && cell.length() < 50) {
+      texts.add(cell);
     } else if (look == Look.DATE) {
       votes.countDate(cell);
       marks.add(Dates.hasClock(cell) ? ":" : "/");
@@ -91,6 +112,8 @@ public final class TypeVotes implements Serializable {
     later.examples.forEach(examples::putIfAbsent);
     units.addAll(later.units);
     marks.addAll(later.marks);
+    thousands.addAll(later.thousands);
+    later.texts.stream().limit(Math.max(0, MOST_TEXTS - texts.size())).forEach(texts::add);
     hasNoPercent |= later.hasNoPercent;
   }
 
@@ -123,13 +146,16 @@ public final class TypeVotes implements Serializable {
   }
 
   /** The format, or why numbers or dates stay text, to go on from the type's name. */
-  public String words(Look look, Conventions conventions) {
+  public String words(String column, Look look, Conventions conventions) {
     String unit = units.isEmpty() ? "" : ", in " + String.join(" and ", units);
     if (look == Look.NUMBER) {
       boolean comma = conventions.decimal() == Decimal.COMMA;
       return (marks.contains(",") ? comma ? ", decimal commas" : ", commas for thousands" : "")
           + (marks.contains(".") && comma ? ", points for thousands" : "")
-          + unit.replace("%", "percent (50% is 0.5)");
+          + unit.replace("%", "percent (50% is 0.5)")
+          + (mayBeDays(column)
+              ? "; if these are a spreadsheet's day numbers, format them as dates there"
+              : "");
     }
     if (look == Look.DATE) {
       boolean dayFirst = conventions.dateOrder() == DateOrder.DMY;
@@ -137,7 +163,7 @@ public final class TypeVotes implements Serializable {
       return ", as in " + Words.quote(examples.get(look)) + (votes.hasDates() ? order : "");
     }
     if (2 * (count(Look.NUMBER) + count(Look.CODE) + count(Look.DATE)) <= filled()) {
-      return "";
+      return spellings();
     }
     if (count(Look.CODE) > 0) {
       return ", codes such as " + Words.quote(examples.get(Look.CODE));
@@ -153,6 +179,28 @@ public final class TypeVotes implements Serializable {
                     StringUtils.firstNonEmpty(
                         examples.get(Look.TEXT), examples.get(Look.BOOLEAN), examples.get(odd))),
                 odd == Look.DATE ? "numbers" : "dates");
+  }
+
+  /** In a spreadsheet, the day 10,000 is in 1927, 36,000 in 1998 and 50,000 in 2036. */
+  private boolean mayBeDays(String column) {
+    return thousands.first().compareTo(DATE_NAME.matcher(column).find() ? "10" : "36") >= 0
+        && thousands.last().compareTo("50") < 0;
+  }
+
+  /**
+   * Names two texts that differ only in case, spacing, width or a last full stop, if there are any.
+   */
+  private String spellings() {
+    var first = new HashMap<String, String>();
+    for (String text : texts) {
+      String key = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String other = first.computeIfAbsent(key.replaceAll("\\s|\\.$", ""), any -> text);
+      if (!Kind.text(other).equals(Kind.text(text))) {
+        return ", in which spellings such as %s and %s stay apart"
+            .formatted(Words.quote(other), Words.quote(text));
+      }
+    }
+    return "";
   }
 
   private boolean mixesUnits() {

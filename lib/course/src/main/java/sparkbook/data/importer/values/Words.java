@@ -51,16 +51,11 @@ public final class Words {
     return distinct;
   }
 
-  /** A text without a URI's password or query, for the data packages that may not use Secrets. */
-  public static String withoutSecrets(String text) {
-    return Secrets.hideParts(text);
-  }
-
   /** The first line of the deepest cause, with no URI's secrets. */
   public static String cause(Throwable error) {
     Throwable root = ExceptionUtils.getRootCause(error);
     String message = root.getMessage() == null ? "" : root.getMessage();
     String line = message.lines().findFirst().orElse(root.getClass().getSimpleName());
-    return withoutSecrets(line).replaceFirst("\\.$", "");
+    return Secrets.hideParts(line).replaceFirst("\\.$", "");
   }
 }

@@ -102,6 +102,6 @@ class ValuesTest {
   }
 
   private static Kind taxi(String column) {
-    return CourseData.named("taxi").orElseThrow().field(column).orElseThrow().kind();
+    return CourseData.named("taxi").orElseThrow().definition().field(column).orElseThrow().kind();
   }
 }
