@@ -6,7 +6,12 @@ from pathlib import Path
 from typing import Any
 
 KERNEL = {"display_name": "Java (Spark)", "language": "java", "name": "ijava-spark"}
-LANGUAGE = {"codemirror_mode": "java", "name": "Java", "pygments_lexer": "java"}
+LANGUAGE = {
+    "codemirror_mode": "java",
+    "file_extension": ".java",
+    "name": "Java",
+    "pygments_lexer": "java",
+}
 
 
 def normalised(text: str) -> str:

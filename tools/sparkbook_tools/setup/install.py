@@ -13,7 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from sparkbook_tools.setup import jdk, kernelspec
+from sparkbook_tools.setup import jdk, kernelspec, papermill_plugin
 from sparkbook_tools.setup.kernelspec import KERNEL_NAME, ROOT
 
 LAUNCHER = ROOT / "tools" / "install" / "start-kernel"
@@ -109,6 +109,32 @@ def install(jupyter: Jupyter, environment: dict[str, str], for_user: bool) -> No
         )
     print(f"Installed {KERNEL_NAME} in {active[0]}, with the JDK in {java_home}.")
     print(f"It runs from {ROOT}: keep that folder, or install again after moving it.")
+    install_plugin(jupyter, for_user)
+
+
+def install_plugin(jupyter: Jupyter, for_user: bool) -> None:
+    """Also where papermill is still to come. The kernel works without it."""
+    try:
+        folders = papermill_plugin.package_folders(jupyter.command)
+        place = papermill_plugin.install(folders[::-1] if for_user else folders)
+        print(f"Installed papermill's translator for it in {place}.")
+    except papermill_plugin.PluginError as error:
+        print(f"papermill will not be able to give it parameters: {error}.")
+
+
+def uninstall_plugin(jupyter: Jupyter) -> None:
+    try:
+        folders = papermill_plugin.package_folders(jupyter.command)
+    except papermill_plugin.PluginError:
+        # Then none was installed either.
+        return
+    for folder in folders:
+        place = folder / papermill_plugin.PACKAGE
+        try:
+            if papermill_plugin.uninstall(folder):
+                print(f"Removed {place}.")
+        except OSError as error:
+            raise InstallError(f"{place} cannot be removed: {error.strerror}.") from error
 
 
 def uninstall(jupyter: Jupyter) -> None:
@@ -124,6 +150,7 @@ def uninstall(jupyter: Jupyter) -> None:
         print(f"{found[0]} was not installed from {ROOT}, and stays.")
     elif not removed:
         print(f"{jupyter.command} has no {KERNEL_NAME} kernel.")
+    uninstall_plugin(jupyter)
 
 
 def _is_ours(program: Path) -> bool:

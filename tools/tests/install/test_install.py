@@ -8,8 +8,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbformat
 import pytest
 from driver import environment, make, write_notebook
+from parameter_cases import write_with_parameters
 
 from sparkbook_tools.settings import KERNEL_NAME, NOTEBOOKS, ROOT
 
@@ -34,13 +36,13 @@ def unpacked(place):
 
 @pytest.fixture(scope="module")
 def jupyter(place):
-    """nbconvert alone, in a new virtual environment."""
+    """nbconvert and papermill alone, in a new virtual environment."""
     # Not under `place`: pip's own scripts cannot live under a path with a dollar sign.
     venv = place.with_name("an env")
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", venv], check=True)
     pip = [sys.executable, "-m", "pip", "--python", venv / "bin/python", "install", "--quiet"]
     pins = ["--no-compile", "--constraint", ROOT / "tools/requirements.txt"]
-    subprocess.run([*pip, *pins, "nbconvert"], check=True)
+    subprocess.run([*pip, *pins, "nbconvert", "papermill"], check=True)
     yield venv / "bin/jupyter"
     shutil.rmtree(venv)
 
@@ -78,13 +80,14 @@ def installer(shell, unpacked, jupyter):
 
 
 def test_the_archive_holds_the_course_and_no_trace_of_the_checkout(unpacked):
-    course = ("*.ipynb", "*.md", "job/*.xml", "job/*.md", "job/src/**/*.java")
+    course = ("*.ipynb", "*.md", "pictures/*.svg", "job/*.xml", "job/*.md", "job/src/**/*.*")
     expected = {path.relative_to(ROOT) for each in course for path in NOTEBOOKS.glob(each)}
     packed = {path.relative_to(unpacked) for path in unpacked.glob("notebooks/**/*.*")}
     assert packed == expected
     assert Path("notebooks/job/pom.xml") in packed
     assert (unpacked / "docs/install.md").is_file()
     assert (unpacked / "build/runtime/lib/sparkbook-charts.jar").is_file()
+    assert (unpacked / "build/runtime/lib/h2.jar").is_file()
     files = list(unpacked.rglob("*"))
     assert not any(path.is_symlink() for path in files)
     texts = [path for path in files if path.is_file() and path.suffix not in (".jar", ".whl")]
@@ -120,6 +123,27 @@ def test_plain_nbconvert_runs_a_notebook_on_a_shared_install(
     assert f"{unpacked.name}/build/runtime/lib/sparkbook.jar" in html
     assert f"{ROOT}/" not in html
     assert set(unpacked.rglob("*")) == before
+
+
+def test_papermill_takes_parameters_while_the_kernel_is_installed(
+    installer, shell, jupyter, spec, tmp_path
+):
+    packages = next(jupyter.parents[1].glob("lib/python*/site-packages"))
+    write_with_parameters(tmp_path / "mine.ipynb", 'String code = "";')
+    papermill = [jupyter.with_name("papermill"), "--prepare-only", "mine.ipynb", "out.ipynb"]
+    installer()
+    shell(*papermill, "-p", "code", "007")
+    assert nbformat.read(tmp_path / "out.ipynb", 4).cells[1].source.endswith('code = "007";')
+    installer("--uninstall")
+    assert list(packages.glob("sparkbook*")) == []
+    assert "No parameter translator" in shell(*papermill, "-p", "code", "007", status=1)
+
+    theirs = packages / "sparkbook_papermill.py"
+    theirs.write_text("mine = True")
+    assert "that Sparkbook did not install" in installer()
+    installer("--uninstall")
+    assert list(packages.glob("sparkbook*")) == [theirs]
+    theirs.unlink()
 
 
 def test_installing_and_uninstalling_can_be_repeated(installer, spec):

@@ -17,7 +17,7 @@ from sparkbook_tools.settings import KERNEL_NAME
 
 class TestJupytersSuite(jupyter_kernel_test.KernelTests):
     language_name = "Java"
-    file_extension = ".jshell"
+    file_extension = ".java"
     code_hello_world = 'System.out.println("hello, world");'
     code_stderr = 'System.err.println("oh dear");'
     code_generate_error = 'throw new IllegalStateException("no");'
