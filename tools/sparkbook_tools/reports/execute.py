@@ -15,6 +15,7 @@ from nbconvert.preprocessors import ExecutePreprocessor
 from nbformat import NotebookNode
 
 from sparkbook_tools import settings
+from sparkbook_tools.parameters.setting import inject
 from sparkbook_tools.reports import progress
 from sparkbook_tools.settings import KERNEL_NAME, UsageError
 
@@ -92,7 +93,7 @@ class _Executor(ExecutePreprocessor):
 
 
 def read(path: Path) -> NotebookNode:
-    """The notebook without outputs, so that an earlier run's cannot pass for this one's."""
+    """The notebook with this run's parameters, and no outputs that could pass for this run's."""
     try:
         notebook: NotebookNode = nbformat.read(path, as_version=4)
     except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
@@ -101,6 +102,7 @@ def read(path: Path) -> NotebookNode:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
             cell.metadata.pop("sparkbook", None)
+    inject(notebook, path.stem)
     return notebook
 
 
@@ -137,7 +139,8 @@ def execute(path: Path, timeout: int, stop: Stop | None = None) -> Run:
         record_timing=False,
     )
     executor.stop = stop or Stop()
-    executor.withheld = {f"SPARKBOOK_{name}" for name in withheld}
+    # Parameters may be secrets, which a cell that lists its environment would show.
+    executor.withheld = {"MAKEFLAGS", *(f"SPARKBOOK_{name}" for name in (*withheld, "PARAMS"))}
     executor.stop.executors.append(executor)
     executor.on_cell_executed = executor.note_versions
     started = time.monotonic()

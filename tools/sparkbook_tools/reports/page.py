@@ -5,17 +5,25 @@ from pathlib import Path
 from typing import Any
 
 from bs4 import BeautifulSoup
-from jinja2 import Environment, FileSystemLoader
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 
-from sparkbook_tools.reports import glossary, links, prose, summary
+from sparkbook_tools.reports import (
+    assets,
+    front_page,
+    glossary,
+    links,
+    outline,
+    prose,
+    stages,
+    summary,
+    times,
+)
 from sparkbook_tools.reports.execute import VERDICT_TYPE, Run
 
-TEMPLATES = Path(__file__).with_name("templates")
 SIGNATURE = '<meta content="Sparkbook" name="generator"'
 
 _MAGIC_LANGUAGES = {"%%sql": "sql", "%%configure": "json"}
@@ -29,15 +37,24 @@ def render(run: Run, notebook_folder: Path) -> str:
 
     exporter = HTMLExporter(
         template_name="report",
-        extra_template_basedirs=[str(TEMPLATES)],
-        filters={"prose": markdown, "code": _code, "duration": _duration, "formula": prose.formula},
+        extra_template_basedirs=[str(assets.TEMPLATES)],
+        filters={
+            "prose": markdown,
+            "code": _code,
+            "duration": times.duration,
+            "formula": prose.formula,
+        },
     )
     # Java prints a line at a time, and each would get a box of its own.
     exporter.register_preprocessor("nbconvert.preprocessors.CoalesceStreamsPreprocessor", True)
     notebook = _for_readers(run.notebook)
+    report = summary.of(run)
     resources = {
         "metadata": {"name": run.name},
-        "report": summary.of(run),
+        "report": report,
+        "stage": stages.of(run.name),
+        "number": stages.number(run.name),
+        "style": assets.style("report.css"),
         "solutions": _solutions(notebook),
     }
     html, _ = exporter.from_notebook_node(notebook, resources)
@@ -45,6 +62,7 @@ def render(run: Run, notebook_folder: Path) -> str:
     glossary.embed(page, notebook_folder)
     links.detach(page)
     links.add_contents(page)
+    _add_outline_and_scripts(page, outline.of(page, report.title))
     _put_title_first(page)
     # Each table brings the switcher's script, and the last copy serves them all.
     for script in page.select(".sparkbook-table script")[:-1]:
@@ -53,9 +71,16 @@ def render(run: Run, notebook_folder: Path) -> str:
 
 
 def index(course: list[summary.Summary], to_come: list[str]) -> str:
-    environment = Environment(loader=FileSystemLoader(TEMPLATES / "report"), autoescape=True)
-    environment.filters["duration"] = _duration
-    return environment.get_template("course.html.j2").render(course=course, to_come=to_come)
+    return front_page.render(course, to_come)
+
+
+def _add_outline_and_scripts(page: BeautifulSoup, found: outline.Outline) -> None:
+    """The outline goes last, where no cell's own HTML can pass for it."""
+    if place := page.find("span", id="sparkbook-reading"):
+        place.string = times.reading(found.minutes)
+    script = assets.script("copy.js", "contents.js", "print.js")
+    ending = f"{outline.as_html(found)}<script>{script}</script>"
+    (page.body or page).append(BeautifulSoup(ending, "html.parser"))
 
 
 def _put_title_first(page: BeautifulSoup) -> None:
@@ -95,9 +120,3 @@ def _code(source: str) -> str:
     magic, _, body = source.partition("\n")
     head = highlight(magic, get_lexer_by_name("text"), formatter)
     return f'<span class="nd">{head}</span>{highlight(body, lexer, formatter).rstrip()}'
-
-
-def _duration(seconds: float) -> str:
-    if seconds < 59.5:
-        return f"{seconds:.1f} s" if seconds < 10 else f"{seconds:.0f} s"
-    return "{} min {} s".format(*divmod(round(seconds), 60))

@@ -12,8 +12,9 @@ from pathlib import Path
 import nbformat
 
 from sparkbook_tools import settings
-from sparkbook_tools.reports import links, page, redact, schedule, summary
-from sparkbook_tools.reports.execute import Run, Stop, execute
+from sparkbook_tools.parameters.redaction import without_secrets
+from sparkbook_tools.reports import links, page, schedule, summary
+from sparkbook_tools.reports.execute import Run, Stop, execute, read
 from sparkbook_tools.reports.progress import say
 from sparkbook_tools.settings import UsageError
 
@@ -91,7 +92,7 @@ def say_what_next(folder: Path, runs: list[Run]) -> None:
 
 def run_one(path: Path, timeout: int, stop: Stop, is_alone: bool) -> Run:
     try:
-        return redact.without_secrets(execute(path, timeout, stop))
+        return without_secrets(execute(path, timeout, stop))
     except UsageError as error:
         if is_alone:
             raise
@@ -102,6 +103,10 @@ def run_all(notebooks: list[Path], stop: Stop) -> int:
     """Run each notebook, whether or not another failed, and return an exit status."""
     timeout = settings.whole_number("TIMEOUT", DEFAULT_TIMEOUT_SECONDS)
     workers = schedule.at_once()
+    if settings.get("PARAMS"):
+        # A wrong parameter stops the run before it has replaced any report.
+        for path in notebooks:
+            read(path)
     folder = report_folder(notebooks)
     settings.anchor_locations()
     runs: list[Run] = []

@@ -1,6 +1,7 @@
 """What the index, and a report's head and foot, say of a run."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -9,9 +10,12 @@ import nbformat
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
-from sparkbook_tools.reports import prose
+from sparkbook_tools.reports import outline, prose, stages
 from sparkbook_tools.reports.execute import SOURCE_TYPE, Run
+from sparkbook_tools.reports.outline import Outline
 from sparkbook_tools.settings import SCORING_LESSON
+
+_UNREADABLE = (OSError, ValueError, KeyError, AttributeError, nbformat.ValidationError)
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Summary:
     seconds: float
     finished: str
     failure: str | None
+    outline: Outline | None = None
 
     @property
     def address(self) -> str:
@@ -68,17 +73,27 @@ def other_name(notebook: NotebookNode) -> str | None:
 
 
 def in_folder(folder: Path) -> list[Summary]:
-    """The reports that this and earlier runs have left, in the order of their names."""
+    """The reports that this and earlier runs have left: the lessons, then the others, by name."""
     found = []
     for path in sorted(folder.glob("*.ipynb")):
         try:
             notebook = nbformat.read(path, as_version=4)
             outcome = notebook.metadata["sparkbook"]["run"]
-        except (OSError, ValueError, KeyError, AttributeError, nbformat.ValidationError):
+        except _UNREADABLE:
             continue  # Not a run of ours.
-        if path.with_suffix(".html").is_file() and path.stem != other_name(notebook):
-            found.append(of(Run(path.stem, notebook, outcome["seconds"], outcome["failure"])))
-    return found
+        page = path.with_suffix(".html")
+        if page.is_file() and path.stem != other_name(notebook):
+            report = of(Run(path.stem, notebook, outcome["seconds"], outcome["failure"]))
+            found.append(replace(report, outline=outline.read(page.read_text(encoding="utf-8"))))
+    return sorted(found, key=lambda report: stages.number(report.name) is None)
+
+
+def title_of(path: Path) -> str:
+    """The title of a notebook that has not run, or nothing if it cannot be read."""
+    try:
+        return _title_and_opening(nbformat.read(path, as_version=4))[0]
+    except _UNREADABLE:
+        return ""
 
 
 def _is_on_other_data(run: Run, described: Any) -> bool:
@@ -92,7 +107,11 @@ def _title_and_opening(notebook: NotebookNode) -> tuple[str, str]:
     if first is None:
         return "", ""
     text = BeautifulSoup(prose.to_html(first.source, first.get("attachments")), "html.parser")
-    return text.h1.get_text() if text.h1 else "", text.p.get_text() if text.p else ""
+    opening = text.p.get_text() if text.p else ""
+    if opening.endswith(":") or text.p in text.select("p:has(+ ul, + ol)"):
+        # A last sentence that leads into a list or a listing makes no sense alone.
+        opening = re.sub(r"(?<=[.?!])\s+[^.?!]+$", "", opening)
+    return text.h1.get_text() if text.h1 else "", opening
 
 
 def _cover(notebook: NotebookNode) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 from contextlib import suppress
@@ -13,6 +14,8 @@ import pytest
 from chromium import chromium, marks, watch
 from driver import environment, has_content, wait_for, write_notebook
 from playwright.sync_api import expect
+
+from sparkbook_tools.settings import NOTEBOOKS
 
 # Each job runs until the test makes its file, so that no step depends on the machine's speed.
 JOB = """sc.parallelize(List.of(1, 2), 2)
@@ -44,6 +47,8 @@ def server(tmp_path):
     path = write_notebook(tmp_path / "my lesson.ipynb", *CELLS.values())
     notebook = nbformat.read(path, 4)
     notebook.metadata.kernelspec = {"name": "ijava-spark", "display_name": "Java (Spark)"}
+    notebook.cells.append(nbformat.v4.new_markdown_cell("![Folds](pictures/folds.svg)"))
+    shutil.copytree(NOTEBOOKS / "pictures", tmp_path / "pictures")
     nbformat.write(notebook, path)
     folders = {f"JUPYTER_{n.upper()}_DIR": str(tmp_path / n) for n in ("config", "data", "runtime")}
     command = [sys.executable, "-m", "sparkbook_tools.lab", "--no-browser", "--port=0"]
@@ -84,6 +89,9 @@ def test_a_lesson_in_the_lab(server, page, tmp_path):
     with pytest.raises(HTTPError, match="403"):
         build_opener(ProxyHandler({})).open(f"{server['url']}api/contents")
 
+    diagram = page.get_by_alt_text("Folds")
+    wait_for(lambda: diagram.evaluate("image => image.naturalWidth") == 420)
+
     table = run(page, "table")
     expect(table.locator("td")).to_have_text(["1", "1", "2", "4", "3", "9"])
     for kind, shape in (("Pie", "path"), ("Bar", "rect")):
@@ -113,7 +121,8 @@ def test_a_lesson_in_the_lab(server, page, tmp_path):
     saved = tmp_path / "my lesson.ipynb"
     # Playwright lets the page's requests through only while it is being called.
     wait_for(lambda: page.wait_for_timeout(100) or "rows = 3" in saved.read_text())
-    outputs = [[each.output_type for each in c.outputs] for c in nbformat.read(saved, 4).cells]
+    cells = [cell for cell in nbformat.read(saved, 4).cells if cell.cell_type == "code"]
+    outputs = [[each.output_type for each in cell.outputs] for cell in cells]
     assert outputs[2:4] == [["stream", "execute_result"], ["error"]]
     assert "sparkbook-progress" not in saved.read_text()
 

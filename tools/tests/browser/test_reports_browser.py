@@ -12,6 +12,7 @@ from bs4 import BeautifulSoup
 from chromium import chromium, marks, watch
 from driver import start_report, write_notebook
 
+from sparkbook_tools.reports import stages, summary
 from sparkbook_tools.settings import ROOT
 
 SCRIPT = "<script>alert(1)</script>"
@@ -103,10 +104,21 @@ def faults_in(browser, folder, address):
     return found
 
 
-def test_every_report_of_the_course_is_sound(browser):
+@pytest.fixture
+def course():
     folder = Path(os.environ.get("SPARKBOOK_OUT") or ROOT / "build/reports").expanduser().resolve()
     assert len(list(folder.glob("*.html"))) > 1, f"{folder} holds no reports: run make first."
-    assert faults_in(browser, folder, folder.as_uri()) == []
+    return folder
+
+
+def test_every_report_of_the_course_is_sound(browser, course):
+    assert faults_in(browser, course, course.as_uri()) == []
+
+
+def test_reading_a_lesson_leaves_time_for_the_exercises_in_its_sittings(course):
+    outlines = [each.outline for each in summary.in_folder(course) if stages.number(each.name)]
+    assert outlines
+    assert all(5 <= each.minutes / len(each.parts) <= 25 for each in outlines)
 
 
 def test_reports_work_from_a_folder_of_a_web_server(browser, hostile):
@@ -136,7 +148,7 @@ def test_hostile_values_show_as_text(page, hostile):
         assert switch(output, kind) == [f"{SCRIPT}: 1", "$5 & $6: 2", "__proto__: 5"]
     assert page.locator(".jp-OutputArea").last.inner_text().count(SCRIPT) == 3
     page.get_by_role("link", name="Sparkbook").first.click()
-    assert page.locator("h2").inner_text() == "<i> #1 & 100%"
+    assert page.locator("h3").inner_text() == "<i> #1 & 100%"
     assert page.locator("dt").inner_text() == SCRIPT
 
 

@@ -106,7 +106,15 @@ def test_a_report_on_other_data_says_so_once(publish, page, described, published
     source = {"name": "taxi", "description": "Trips.", "credit": "", "published": published}
     cells = [shows(SOURCE_TYPE, source), shows(SOURCE_TYPE, source)]
     publish(a=new_notebook(cells=cells, metadata={"sparkbook": {"describes": described}}))
-    assert page("a").get_text().count("The text describes the published data") == notes
+    assert page("a").get_text().count("The text describes the real data") == notes
+
+
+@pytest.mark.parametrize("synthetic", [True, False])
+def test_the_note_on_synthetic_data_says_how_to_go_on(publish, page, synthetic):
+    source = {"name": "taxi", "description": "Trips.", "credit": "", "synthetic": synthetic}
+    metadata = {"sparkbook": {"describes": ["taxi"]}}
+    publish(a=new_notebook(cells=[shows(SOURCE_TYPE, source)], metadata=metadata))
+    assert ("run make again" in texts(page("a"), ".other-data")[0]) == synthetic
 
 
 def test_a_report_carries_the_terms_that_it_links(publish, page, tmp_path):
@@ -148,13 +156,13 @@ def test_links_follow_the_reports_that_exist(publish, page, tmp_path):
     assert addresses(page("a"), "main a")[0] == "b%20c.html#Part"
     assert addresses(page("a"), "a[rel=next]") == ["b%20c.html"] * 2
     assert addresses(page("b c"), "a[rel=prev]") == ["a.html"] * 2
-    assert texts(page("index"), "h2") == ["a", "Second"]
+    assert texts(page("index"), "h3") == ["a", "Second"]
 
     (tmp_path / "out/b c.html").unlink()
     publish(**{"0": []})
     assert addresses(page("a"), "main a")[0] is None
     assert addresses(page("a"), "a[rel=next]") == [None] * 2
-    assert texts(page("index"), "h2") == ["0", "a"]
+    assert texts(page("index"), "h3") == ["0", "a"]
 
 
 def test_failures_show_and_the_others_still_run(publish, page):
@@ -238,7 +246,7 @@ def test_the_index_is_there_after_the_first_report_and_says_what_is_to_come(
         if path.stem != "a":
             seen.append(
                 (
-                    addresses(page("index"), "h2 a"),
+                    addresses(page("index"), "h3 a"),
                     texts(page("index"), ".to-come")[0].split(".")[0],
                 )
             )
