@@ -251,7 +251,7 @@ class CellCodeCases:
         assert kernel.run(f"{NUMBERS}.map(x -> addon.Twice.of(x)).collect()").text == "[2, 4, 6]"
 
     def test_a_jdbc_driver_added_in_a_cell_is_found_by_its_address(self, kernel):
-        kernel.run(f"%jars {ROOT}/build/test-jars/h2.jar")
+        kernel.run(f"%jars {ROOT}/build/runtime/lib/h2.jar")
         read = kernel.run("""spark.read().format("jdbc").option("url", "jdbc:h2:mem:cells")
             .option("query", "select 6 * 7 as n").load().first().getInt(0)""")
         assert read.text == "42"

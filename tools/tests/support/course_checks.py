@@ -7,6 +7,7 @@ import sys
 
 import nbformat
 from driver import environment
+from lesson_text import tags_of
 from published_figures import EXPECTED
 
 from sparkbook_tools.reports.execute import SOURCE_TYPE
@@ -45,6 +46,12 @@ def faults_of(notebook):
     return faults
 
 
+def longest_silence(notebook):
+    """The most code cells in a row that show nothing. An exercise's folded check is not read."""
+    code = [c for c in notebook.cells if c.cell_type == "code" and "check" not in tags_of(c)]
+    return max(map(len, "".join(" " if cell.outputs else "x" for cell in code).split(" ")))
+
+
 def figures_of(folder, name):
     return json.loads((folder / f"{name}.json").read_text())
 
@@ -59,6 +66,7 @@ def printed(folder, name):
 def assert_clean(folder, name):
     notebook = nbformat.read(folder / f"{name}.ipynb", 4)
     assert faults_of(notebook) == []
+    assert longest_silence(notebook) <= 3
     assert EXPECTED.get(name, {}).keys() <= figures_of(folder, name).keys()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any(SOURCE_TYPE in output.get("data", {}) for output in outputs), "It names no data"

@@ -68,7 +68,9 @@ def broken_claims(lesson, claims):
     broken = []
     for claim in claims:
         words, holds = (claim, True) if isinstance(claim, str) else claim
-        if not re.search(rf"(?<![\w.]){re.escape(squeeze(words))}(?![.,]?\d)", lesson.prose):
+        # The words may start a sentence.
+        first, rest = (re.escape(part) for part in (squeeze(words)[0], squeeze(words)[1:]))
+        if not re.search(rf"(?<![\w.])(?i:{first}){rest}(?![.,]?\d)", lesson.prose):
             broken.append(f"The lesson does not say: {words}")
         elif not holds:
             broken.append(f"The results do not bear out: {words}")
@@ -77,7 +79,8 @@ def broken_claims(lesson, claims):
 
 def claims_of(lesson):
     """From claims/lesson_NN.py."""
-    return list(importlib.import_module(f"claims.lesson_{lesson.name[:2]}").claims(lesson))
+    number = lesson.name.partition("-")[0]
+    return list(importlib.import_module(f"claims.lesson_{number}").claims(lesson))
 
 
 def verdicts(lesson):

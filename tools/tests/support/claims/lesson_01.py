@@ -1,4 +1,4 @@
-"""What 01-hvac-pipeline says of the published data."""
+"""What 01-hvac-pipeline says of the real data."""
 
 import re
 
@@ -11,7 +11,7 @@ def claims(lesson):
 
 def readings(lesson):
     rows, hot = lesson["hvac.rows"], lesson["hvac.hot_rows"]
-    yield f"The published file has {rows:,.0f} readings"
+    yield f"The file has {rows:,.0f} readings"
     yield f"{hot:,.0f} are hot. That is {hot / rows:.0%}"
     least, *_, most = lesson.table("ranges")
     coldest = min(least["TargetTemp"], least["ActualTemp"])
@@ -52,9 +52,11 @@ def exercises(lesson):
         shown = re.search(r"AUC (\S+) in training and (\S+) .* is (\w+) the", lesson.text(cell_id))
         return float(shown[1]), float(shown[2]), shown[3]
 
-    _, test, side = aucs("solve-named")
-    yield f"the test AUC is {test:.2f}, still {side} the coin's range"
     train, test, _ = aucs("solve-one-word")
     yield f"the AUC is {train:.2f} in training, and {test:.2f} in the test"
+    combinations = int(
+        re.search(r"([\d,]+) combinations", lesson.text("try-one-word"))[1].replace(",", "")
+    )
+    yield "Most words now occur only once or twice", lesson["hvac.rows"] < 1.5 * combinations
     _, test, side = aucs("solve-planted")
     yield f"the test AUC is {test:.2f}, far {side} the coin's range"

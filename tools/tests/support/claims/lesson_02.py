@@ -1,4 +1,4 @@
-"""What 02-food-inspections says of the published data."""
+"""What 02-food-inspections says of the real data."""
 
 import re
 
@@ -20,13 +20,19 @@ def inspections(lesson):
     failed = float(re.search(r"Fail: ([\d.]+)%", lesson.text("result-pie"))[1]) / 100
     yield f"{labelled / total - failed:.0%} passed, with or without conditions, and {failed:.0%}"
     yield f"{labelled:,.0f} have a label, and the other {total - labelled:,.0f}"
+    _, *by_risk = lesson.table("solve-risk")
+    worst = max(by_risk, key=lambda row: row["failed"])
+    yield f"of low risk fail most often, at {worst['failed']:.0%}", "Low" in worst["risk"]
+    yield "The null is a single inspection", "risk 1," in lesson.text("source")
+    _, empty = lesson.table("empty")
+    yield f"{empty['failures']} of the {empty['inspections']} inspections without notes failed"
 
 
 def scores(lesson):
     one = lesson.text("one-prediction")
     yield "passed, and the model says so too", "results: Pass" in one and "prediction: 1" in one
     accuracy, baseline = lesson["food.accuracy"], lesson["food.baseline_accuracy"]
-    yield f"On the published inspections it is {accuracy:.0%}"
+    yield f"It is {accuracy:.0%}"
     yield f"the baseline scores {baseline:.0%}"
     yield f"its lead of {100 * (accuracy - baseline):.0f} points"
     yield f"misses {lesson['food.false_negative_rate']:.0%} of the failures"
@@ -34,6 +40,13 @@ def scores(lesson):
     _, _, missed, false_alarms = (row["inspections"] for row in lesson.table("outcomes"))
     yield "Most of the mistakes lie in the row of the real failures", missed > false_alarms
     yield f"with an AUC of {lesson['food.auc']:.2f}"
+    turned = float(re.search(r"AUC ([\d.]+)\)", lesson.text("roc"))[1])
+    yield "The ROC's area is the same either way round", abs(turned - lesson["food.auc"]) < 1e-4
+    (tie,) = lesson.table("ties")
+    yield (
+        f"The {tie['no_notes']} test inspections without notes all tie",
+        tie["no_notes"] == tie["inspections"],
+    )
     yield f"the area under the curve is {lesson['food.area_under_pr']:.2f}"
     yield f"where the baseline has {lesson['food.baseline_precision']:.2f}"
     yield f"the AUC falls from {lesson['food.auc']:.2f} to {lesson['food.forecast_auc']:.2f}"
@@ -55,14 +68,11 @@ def words(lesson):
     before, both = ([row[name] for row in folds] for name in ("auc_old_only", "auc_both_eras"))
     yield f"still has a mean AUC of {sum(before) / len(folds):.2f}"
     yield f"raises that to {sum(both) / len(folds):.2f}"
-    yield "is ahead in every fold", all(b > a for a, b in zip(before, both, strict=True))
+    yield "though it costs something", all(b > a for a, b in zip(before, both, strict=True))
 
 
 def exercises(lesson):
     at = {row["threshold"]: row for row in lesson.table("solve-recall")}
     yield f"recall from {at[0.5]['recall']:.0%} to {at[0.1]['recall']:.0%}"
     yield f"precision from {at[0.5]['precision']:.0%} to {at[0.1]['precision']:.0%}"
-    aucs = {row["buckets"]: row["auc"] for row in lesson.table("buckets")}
-    yield "4,096 buckets do as well as 262,144", abs(aucs[4096] - lesson["food.auc"]) < 0.01
-    yield f"{aucs[256]:.2f} with 256, and to {aucs[4]:.2f} with 4"
     yield f"only from {lesson['food.words_auc']:.2f} to {lesson['food.censored_auc']:.2f}"

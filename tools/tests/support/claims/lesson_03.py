@@ -1,7 +1,6 @@
-"""What the bike lesson's prose says of the published data."""
+"""What the bike lesson's prose says of the real data."""
 
 import re
-from statistics import mean
 
 
 def numbers(text):
@@ -37,14 +36,14 @@ def summaries(lesson):
     )
 
     means = [row["cnt"] for row in lesson.table("month-means")]
-    variances = [row["cnt"] for row in lesson.table("month-variances")]
+    variances = [row["cntVariance"] for row in lesson.table("month-means")]
     yield (
         "every month of 2012 is busier than the same month of 2011",
         all(means[i + 12] > means[i] for i in range(12)),
     )
     yield f"from {means[0]:.0f} bikes an hour in January 2011"
     yield f"a peak of {means[20]:.0f} in September 2012", means[20] == max(means)
-    yield f"from {variances[0]:,.0f} in January 2011 to {variances[20]:,.0f} in September 2012"
+    yield f"from {variances[0]:,.0f} to {variances[20]:,.0f} between those months"
     grouped = [(row["avg(cnt)"], row["variance(cnt)"]) for row in lesson.table("grouped")]
     yield "These agree with the first rows", grouped == list(zip(means, variances, strict=True))[:3]
 
@@ -69,6 +68,9 @@ def clusters(lesson):
     warmth = [centre["temp"] for centre in five]
     yield "The busier a cluster is, the warmer it is", warmth == sorted(warmth)
     yield f"{five[-1]['workingday']:.0%} of the busiest one's hours"
+    yield f"The busiest has an hr of {five[-1]['hr']:.1f}"
+    at = {int(hr): int(count) for hr, count in re.findall(r"(\d+)=(\d+)", lesson.text("busiest"))}
+    yield f"Of its {sum(at.values())} hours, {at[8] + at[17] + at[18]} are at 8, 17 or 18"
     wcss = lesson["bike.wcss"]
     yield f"remove {1 - wcss[0] / lesson['bike.baseline_wcss']:.0%} of that"
     yield f"the elbow is at {lesson['bike.elbow']}"
@@ -79,8 +81,8 @@ def clusters(lesson):
     yield f"the smallest of 10 clusters holds {smallest[10]} hours"
     yield "fewer than 50 hours", all(size < 50 for k, size in smallest.items() if k >= 50)
     ten = lesson.table("ten")
-    latest = re.findall(r"highest at [\d.]+ \(([\d.]+)\)", lesson.text("trend-chart"))
-    yield "lies beyond month 19", ten[-1]["yrmo"] > 19 and min(map(float, latest)) > 19
+    latest = numbers(lesson.text("trend-chart"))[-2]
+    yield "lies beyond month 19", min(ten[-1]["yrmo"], latest) > 19
     yield "near the middle of the period", abs(ten[0]["yrmo"] - 12.5) < 2
     busy = [centre for centre in ten if centre["cnt"] > 400]
     off = [centre for centre in busy if centre["workingday"] < 0.1]
@@ -96,19 +98,15 @@ def clusters(lesson):
 def named_clusters(lesson):
     centres = lesson.table("scaled-centres")
     autumn, winter, holidays, warm, peak = centres
-    named = [line.split(": ")[1] for line in lesson.text("names").splitlines()]
-    yield "1: Damp autumn nights and mornings", named[0] == "high mnth"
-    yield "2: Winter", named[1] == "low season"
-    yield "3: Holidays", named[2] == "high holiday"
-    yield "4: Warm afternoons", named[3] == "high atemp"
-    yield "5: Peak hours", named[4] == "high cnt"
+    counts = [centre["cnt"] for centre in centres]
+    yield "no longer five levels of demand", counts[1] - counts[0] < 20
 
     def extreme(centre, column, pick):
         return centre[column] == pick(other[column] for other in centres)
 
     yield (
-        f"a late month, an early hour and high humidity {autumn['cnt']:.0f}",
-        extreme(autumn, "mnth", max) and extreme(autumn, "hr", min) and extreme(autumn, "hum", max),
+        f"the earliest hour, the latest month and the highest humidity {autumn['cnt']:.0f}",
+        extreme(autumn, "hr", min) and extreme(autumn, "mnth", max) and extreme(autumn, "hum", max),
     )
     yield (
         f"an early season and the lowest temperature {winter['cnt']:.0f}",
@@ -164,85 +162,55 @@ def leaves(drawn):
 
 def contests(lesson):
     yield f"RMSE from {lesson['bike.linear_rmse']:.0f} to {lesson['bike.one_hot_rmse']:.0f}"
-    yield f"against the tree's {lesson['bike.first_tree_rmse']:.0f}"
-    ranked = lesson.table("error-table")
-    row = by("model", ranked)
-    line, slot_line = row["Linear"]["mean"], row["Linear, with slot"]["mean"]
-    shallow = row["Tree of depth 5"]["mean"]
-    yield f"takes the linear model from {line:.0f} to {slot_line:.0f}"
-    yield f"beats the {shallow:.0f} of the shallow tree without it", slot_line < shallow
-    yield f"helps that tree too, to {row['Tree of depth 5, with slot']['mean']:.0f}"
-    yield (
-        "even their worst fold is better than its best",
-        all(
-            row[f"Tree of depth {depth}{features}"]["most"] < row[f"Linear{features}"]["least"]
-            for depth in (5, 10)
-            for features in ("", ", with slot")
-        ),
-    )
-    yield (
-        f"The deep tree with slot has the lowest mean, {ranked[0]['mean']:.0f}",
-        ranked[0]["model"] == "Tree of depth 10, with slot",
-    )
+    shallow = lesson["bike.first_tree_rmse"]
+    yield f"against the tree's {shallow:.0f}"
+    line, *trees = (row["rmse"] for row in lesson.table("slot"))
+    yield f"takes the linear model from {lesson['bike.one_hot_rmse']:.0f} to {line:.0f}"
+    yield "beats the shallow tree without it", line < shallow
+    yield "with equal features, both trees stay ahead", max(trees) < line
 
     yield f"is right for {lesson['bike.busy_accuracy']:.0%} of the hours"
     yield f"never calls the crew, for {lesson['bike.never_busy_accuracy']:.0%}"
     quiet, busy = map(numbers, re.findall(r"[\d,]+ of [\d,]+ right", lesson.text("busy")))
     yield f"in vain {quiet[1] - quiet[0]:.0f} times, and misses {busy[1] - busy[0]:.0f} busy hours"
-    yield f"has an AUC of {lesson['bike.hour_logistic_auc']:.2f} on the published data"
+    hours, days = aucs(lesson, "hour-roc"), aucs(lesson, "day-roc")
+    tied = all(abs(auc - 0.94) < 0.01 for auc in hours)
+    yield "ties the tree of depth 5, with an AUC of about 0.94", tied
+    yield "leads, with {:.2f} against {:.2f}".format(*days)
+    depths = lesson.table("depths")
+    best = max(depths, key=lambda row: row["hours"])
     yield (
-        "it has about 0.94, and so has the tree",
-        all(abs(lesson[f"bike.hour_{m}_auc"] - 0.94) < 0.01 for m in ("one_hot", "tree")),
+        f"at depth {best['depth']} the tree leads, with {best['hours']:.2f}",
+        best["hours"] > hours[0] + 0.01,
     )
-    yield (
-        f"an AUC of {lesson['bike.day_one_hot_auc']:.2f} "
-        f"and the tree {lesson['bike.day_tree_auc']:.2f}"
-    )
+    yield "no depth catches up", max(row["days"] for row in depths) < days[0]
     yield f"only {numbers(lesson.text('day-split'))[1]:.0f} days"
-    folds = lesson.table("area-table")
-    yield (
-        "differ by less than 0.01 in every fold",
-        all(abs(fold["Hour: logistic"] - fold["Hour: tree"]) < 0.01 for fold in folds),
-    )
-    logistic, tree = ([fold[f"Day: {model}"] for fold in folds] for model in ("logistic", "tree"))
-    wins = sum(a > b for a, b in zip(logistic, tree, strict=True))
-    yield f"leads in {wins} of 5 folds, with a mean of {mean(logistic):.2f} against {mean(tree):.2f}"
-    yield (
-        "no larger than the swing from one fold to another",
-        mean(logistic) - mean(tree) < min(max(s) - min(s) for s in (logistic, tree)),
-    )
+
+
+def aucs(lesson, cell):
+    """Of logistic regression, and of the tree."""
+    return [float(auc) for auc in re.findall(r"AUC ([\d.]+)\)", lesson.text(cell))]
 
 
 def forecast(lesson):
     error, best = lesson["bike.forecast_rmse"], lesson["bike.best_tree_rmse"]
     baseline = lesson["bike.forecast_baseline_rmse"]
-    yield f"RMSE is {error:.1f}, twice the {best:.1f}", 1.9 < error / best < 2.1
+    yield f"RMSE is {error:.0f}, twice the {best:.0f}", 1.9 < error / best < 2.1
     yield f"half of its baseline's {baseline:.0f}", 1.9 < baseline / error < 2.1
     at_random, by_time = (row["rmseOnLaterHours"] for row in lesson.table("same-hours"))
     yield f"scores {at_random:.0f} there, and the forecast {by_time:.0f}"
     yield "most of the gap comes from not having seen", by_time - at_random > (error - best) / 2
-    before, after = lesson.table("forecasts")
-    yield f"predicts {after['avg(predicted)']:.0f} bikes an hour on average"
-    yield f"where {after['avg(actual)']:.0f} were rented"
-    yield "The later hours are busier", after["avg(actual)"] > before["avg(actual)"]
-    yield "Up to the cut the lines agree", abs(before["avg(actual)"] - before["avg(predicted)"]) < 1
-    today = lesson["bike.pipeline_forecast_rmse"]
-    yield f"gives {today:.0f}, all but the same", abs(today - error) < 1
+    real, forecast = map(float, re.findall(r"highest at -?\d+ \(([\d.]+)", lesson.text("weekly")))
+    yield f"passes {forecast:.0f} bikes an hour, while the rentals reach {real:.0f}"
 
 
 def exercises(lesson):
     error, count = numbers(lesson.text("solution-1"))
     yield f"{count:.0f} means give an RMSE of {error:.0f}"
-    line, stump = lesson["bike.linear_rmse"], lesson["bike.tree_rmse"][0]
-    yield (
-        f"as a number ({line:.0f}) and the tree of depth 3 ({stump:.0f})",
-        error < min(line, stump),
-    )
-    one_hot = lesson["bike.one_hot_rmse"]
+    stump = lesson["bike.tree_rmse"][0]
+    yield f"beats the tree of depth 3 ({stump:.0f})", error < stump
     deeper = [row["validationRmse"] for row in lesson.table("sweep") if row["depth"] > 3]
-    yield f"({one_hot:.0f}) and the deeper trees beat it", max(one_hot, *deeper) < error
+    yield "though none of the deeper ones", max(deeper) < error
     yield f"The RMSE is about {numbers(lesson.text('solution-2'))[0]:.0f} bike"
     casual, registered = re.findall(r"highest at 17 \(([\d.]+)\)", lesson.text("solution-3"))
     yield f"take {float(registered):.0f} bikes at 17:00 against {float(casual):.0f}"
-    (warmth,) = lesson.table("solution-3-warmth")
-    yield f"more closely, with {warmth['casual']:.2f} against {warmth['registered']:.2f}"

@@ -1,4 +1,4 @@
-"""What the prose of the lesson on linear models says of the published data."""
+"""What the prose of the lesson on linear models says of the real data."""
 
 import re
 
@@ -44,8 +44,11 @@ def descent(lesson):
     done, allowed, highest = numbers(lesson.text("descent"))
     yield f"soars to nearly {highest / 1e6:.0f} million"
     yield f"after {done:.0f} of {allowed:,.0f} iterations"
-    yield f"no rescue: on the book's file the MSE is {lesson['linear.intercept_mse']:.1f}"
-    yield "it has hardly left 1", abs(shown(lesson, "intercept", "intercept")[0] - 1) < 0.1
+    yield f"no rescue: the MSE is {lesson['linear.intercept_mse']:.1f}"
+    yield (
+        "the intercept has hardly left 1",
+        abs(shown(lesson, "intercept", "intercept")[0] - 1) < 0.1,
+    )
     yield "overflow and become NaN", lesson.text("long-step").count("NaN") == 9
     scaled = lesson["linear.scaled_mse"]
     yield f"falls to {scaled:.1f}, less than a quarter of the baseline's", scaled < baseline / 4
@@ -71,33 +74,25 @@ def trust(lesson):
 
 def penalties(lesson):
     plain = lesson["linear.sgd_weights"]
-    yield (
-        f"the MSE is {lesson['linear.ridge_mse']:.1f}, "
-        f"a little above the plain model's {lesson['linear.sgd_mse']:.1f}"
-    )
+    yield f"The MSE is {lesson['linear.ridge_mse']:.1f}. We record"
     faint = lesson["linear.ridge_faint_weights"]
     yield (
         "gives the plain weights again",
         all(abs(a - b) < 1e-5 for a, b in zip(faint, plain, strict=True)),
     )
-    rows = by("feature", lesson.table("weights"))
-    yield f"that of rm, from {rows['rm']['plain']:.2f} to {rows['rm']['ridge']:.2f}"
-    yield (
-        "those of zn and age grow",
-        all(rows[n]["ridge"] > rows[n]["plain"] for n in ("zn", "age")),
-    )
-    yield "None reaches zero", all(lesson["linear.ridge_50_weights"])
-    lasso = zip(HOUSING, shown(lesson, "lasso", "weights"), strict=True)
-    *others, last = [name for name, weight in lasso if weight == 0]
-    yield f"the weights of {', '.join(others)} and {last} to zero"
     fits = lesson.table("lasso-fits")
     yield "keeps {}, {} and then {} features".format(*(fit["featuresKept"] for fit in fits))
-    yield "fits the training rows less well", fits[0]["mse"] < fits[1]["mse"] < fits[2]["mse"]
-    ordered = sorted(rows.values(), key=lambda row: abs(row["plain"]))
-    yield (
-        "the lasso removes the short ones",
-        [r["lasso"] == 0 for r in ordered] == [1] * 4 + [0] * 4,
-    )
+    baseline = lesson["linear.baseline_mse"]
+    stalled = [lesson["linear.sgd_mse"], lesson["linear.ridge_mse"], lesson["linear.lasso_mse"][0]]
+    yield "all three lose to the baseline", min(stalled) > baseline
+    solved = lesson.table("converged")
+    errors = [row["mse"] for row in solved]
+    yield "The MSEs are {:.1f}, {:.1f} and {:.1f}".format(*errors), max(errors) < 0.6 * baseline
+    yield "its positive bar came from the stalled descent", solved[0]["age"] < 0 < plain[6]
+    path = re.findall(r"penalty ([\d.]+), feature (\w+): (-?[\d.]+\d)", lesson.text("path"))
+    kept = {(float(penalty), name) for penalty, name, weight in path if float(weight)}
+    late = {each for each in kept if each[0] >= 2}
+    yield "rm stands alone, and at 8 none is left", late == {(2, "rm"), (4, "rm")}
 
 
 def admissions(lesson):
@@ -154,11 +149,19 @@ def irises(lesson):
 
     yield f"scores {accuracy:.0%} again", accuracy == lesson["linear.multinomial_bayes_accuracy"]
     yield f"the Gaussian one {lesson['linear.gaussian_bayes_accuracy']:.0%}"
-    splits = by("model", lesson.table("split-table"))
-    counts, bells = splits["Multinomial"], splits["Gaussian"]
-    yield f"swings from {counts['least']:.0%} to {counts['most']:.0%}"
-    yield f"stays between {bells['least']:.0%} and {bells['most']:.0%}"
-    yield "it is better on average", bells["mean"] > counts["mean"]
+    spreads = re.findall(r"([\d.]+) ± ([\d.]+\d)", lesson.text("splits"))
+    (counts, swing), (bells, wobble), _ = (map(float, pair) for pair in spreads)
+    yield f"The multinomial model averages {counts:.0%}"
+    yield f"averages {bells:.0%}, and is far steadier", swing > 5 * wobble
+    straight, curved = lesson.table("petal-errors")
+    yield (
+        "cuts through the virginicas",
+        straight["virginicaWrong"] > 2 * straight["versicolorWrong"],
+    )
+    yield (
+        "parts the small petals from the large",
+        curved["virginicaWrong"] + curved["versicolorWrong"] < 8,
+    )
 
 
 def twenty(lesson):
@@ -179,10 +182,9 @@ def twenty(lesson):
 
 def today(lesson):
     fits = lesson.table("regressions")
-    yield f"the plain model from {fits[0]['rddUnscaled']:.0f} to {fits[0]['rddScaled']:.0f}"
     yield (
-        "within 1 of each other in every recipe",
-        all(abs(fit["rddScaled"] - fit["todayScaled"]) < 1 for fit in fits),
+        "within 0.1 of each other in every recipe",
+        all(abs(fit["rddMse"] - fit["todayMse"]) < 0.1 for fit in fits),
     )
     sgd, lbfgs, _ = rows = lesson.table("classifiers")
     yield (
@@ -197,23 +199,6 @@ def today(lesson):
 
 
 def exercises(lesson):
-    splits = [(r["faintPenalty"], r["penaltyOfOne"]) for r in lesson.table("solution-1-splits")]
-    seen = lesson["linear.scaled_mse"]
-    yield f"every held-out error is above the {seen:.1f}", min(map(min, splits)) > seen
-    yield f"loses in {sum(one > faint for faint, one in splits)} of 5 splits"
-    yield "cutting the MSE from {:.0f} to {:.0f}".format(*max(splits))
-    kept = lesson.table("solution-2")
-    yield "at a penalty of 8 none is left", kept[0]["penalty"] < 8
-    yield f"{kept[0]['feature']} lasts longest"
-    yield (
-        "from a penalty of 2 on it stands alone",
-        {row["feature"] for row in kept if row["penalty"] >= 2} == {"rm"},
-    )
-    second = next(row for row in kept if row["feature"] != "rm")
-    yield f"The runner-up is {second['feature']}, which counts against", second["weight"] < 0
-    age = by("feature", lesson.table("weights"))["age"]
-    yield "gave age a positive weight", min(age["plain"], age["ridge"], age["lasso"]) > 0
-    yield f"a probability of {lesson['linear.threshold']:.2f}"
     refused, admitted = right_of_all(lesson, "solution-3-matrix")
     yield "finds {} of the {} who were admitted".format(*admitted)
     yield f"{refused[1] - refused[0]} of the {refused[1]} who were refused"

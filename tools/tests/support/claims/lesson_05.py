@@ -1,6 +1,7 @@
 """What the taxi lesson says of the 2015 trips."""
 
 import re
+import statistics
 
 
 def claims(lesson):
@@ -39,10 +40,14 @@ def looking(lesson):
     yield f"removes {1 - lesson['taxi.clean_rows'] / lesson['taxi.rows']:.1%} of the rows"
     only_rates = re.search(r"kept as null: rate_code \d+\.", lesson.text("c007a"))
     yield "rate_code, the only column with empty cells", bool(only_rates)
-    trips, tips = column(lesson, "c017", "trips"), column(lesson, "c017", "mean_tip")
-    yield f"{trips[0] / sum(trips):.0%} of the tipped trips had one passenger"
-    yield f"only {100 * width(tips):.0f} cents apart"
-    yield "under 3 dollars for every size of party", max(tips) < 3
+    yield f"{found(lesson, 'c019', r'1: ([0-9.]+)%')[0]:.0f}% had one passenger"
+    by_fare = lesson.table("c017")
+    line = statistics.correlation(*(column(lesson, "c017", name) for name in ("fare", "mean_tip")))
+    yield "almost in a straight line", line > 0.98
+    commonest = max(by_fare, key=lambda row: row["trips"])["fare"]
+    yield f"The commonest fares lie between {commonest} and {commonest + 5} dollars"
+    dear, cheap, _, no_tip = found(lesson, "bars", r"at \w+ \(([\d.]+)\)")
+    yield "The fares are alike, but cash has a mean tip of 0", dear < 1.25 * cheap and no_tip == 0
     (low,) = found(lesson, "c023", r"bins, from ([\d.]+)")
     (high,) = found(lesson, "c023", r"([\d.]+), holds")
     yield f"between about {low:.0f} and {high:.0f} dollars"
@@ -50,7 +55,9 @@ def looking(lesson):
     medians = found(lesson, "c025", r"median ([\d.]+)")
     yield "the median tip is about 2 dollars", all(abs(median - 2) < 0.1 for median in medians)
     (correlation,) = found(lesson, "c027", r"correlation is (\d\.\d+)")
-    yield f"a perfect one, is about {correlation:.1f}"
+    yield f"Their correlation is about {correlation:.1f}"
+    most, least = found(lesson, "solve-hours", r"\(([\d.]+)\)")
+    yield f"between {least:.0%} and {most:.0%} at every hour"
     bins = {row["TrafficTimeBins"]: row["count"] for row in lesson.table("bin-counts")}
     yield "falls in one of the four bins", bins.keys() == {"AMRush", "Afternoon", "Night", "PMRush"}
     yield "the night has the most", max(bins, key=bins.get) == "Night"
@@ -61,7 +68,7 @@ def looking(lesson):
 def classifying(lesson):
     auc = lesson["taxi.logistic_auc"]
     yield f"is right {lesson['taxi.baseline_accuracy']:.0%} of the time"
-    yield f"the model's AUC is {auc:.2f}"
+    yield f"It is {auc:.2f}, which is remarkably high"
     weighted = set(column(lesson, "logistic-weights", "feature"))
     yield "every weight to zero but those for paying", weighted == {"payment_CRD", "payment_CSH"}
     yield "the same as before saving", abs(found(lesson, "c057", r"AUC ([\d.]+)")[0] - auc) < 1e-4
@@ -104,7 +111,7 @@ def tuning(lesson):
     yield "about a fifth of the gap", 0.17 < (swept - linear) / (boosted - linear) < 0.23
     errors = column(lesson, "linear-sweep", "rmse")
     yield f"all {len(errors)} lie within 2 cents", width(errors) < 0.02
-    yield "are about a cent apart", 0.005 < width(errors) < 0.015
+    yield "Any light penalty will do", width(errors) < 0.015
     aucs = column(lesson, "forest-sweep", "areaUnderROC")
     yield "all eight round to 0.97", [round(auc, 2) for auc in aucs] == [0.97] * 8
     yield "these AUCs differ by less than 0.005", width(aucs) < 0.005
@@ -132,7 +139,7 @@ def tuning(lesson):
 
 def leak(lesson):
     card, cash = by_payment(lesson, "c105")
-    yield f"{card['share_tipped']:.0%} of the card trips have a tip"
+    yield f"Of the card trips, {card['share_tipped']:.0%} have a tip"
     yield f"none of the {cash['trips']:,} cash trips has", cash["tipped_trips"] == 0
     card, cash = by_payment(lesson, "chances")
     yield f"cash a chance of {cash['predicted']:.2f} where the truth is {cash['observed']:g}"
@@ -166,14 +173,15 @@ def deploying(lesson):
     yield "The line and the forest each win at least one fold", min(forest) < 0 < max(forest)
     line, mean = lesson["taxi.card_tip_rmse"], lesson["taxi.card_baseline_rmse"]
     yield f"the line's RMSE is {line:.2f} dollars, against {mean:.2f}"
-    yield f"The rule of thumb gets {lesson['taxi.card_rule_rmse']:.2f} too"
+    yield f"and {lesson['taxi.card_rule_rmse']:.2f} for the rule of thumb"
     *ordinary, refund = column(lesson, "odd", "prediction")
     yield "the same tip to within 2 cents", width(ordinary) < 0.02
     yield "the refund gets less than 50 cents", 0 <= refund < 0.5
 
 
 def summing_up(lesson):
-    whole, card = ({row["model"]: row for row in lesson.table("c113", n)} for n in (0, 1))
+    tables = (lesson.table(cell) for cell in ("all-regressors", "c113"))
+    whole, card = ({row["model"]: row for row in rows} for rows in tables)
     aucs = found(lesson, "c109", r"AUC ([\d.]+)")[:4]
     yield "with AUCs within 0.01", width(aucs) < 0.01
     guess = whole["Baseline: commonest answer"]["auc"]
@@ -182,27 +190,34 @@ def summing_up(lesson):
     yield "none has a better F1, to three decimals", max(f1s.values()) == f1s["Logistic regression"]
     errors = {name: row["rmse"] for name, row in whole.items() if isinstance(row["rmse"], float)}
     rule = errors["Rule of thumb"]
-    yield "no regressor beats the rule of thumb by as much", rule - min(errors.values()) < 0.01
     yield f"on the whole test set, by {100 * (errors['Boosted regression trees'] - rule):.0f} cents"
     f1 = card["Random forest"]["f1"]
     yield f"the forest's F1 of {f1:.2f} looks fine"
     yield "the baseline has the same", f1 == card["Baseline: commonest answer"]["f1"]
-    rivals = max(lesson["taxi.card_rule_rmse"], lesson["taxi.card_tip_rmse"])
-    yield "The boosted trees do worse there", card["Boosted regression trees"]["rmse"] > rivals
-    (payment,) = found(lesson, "c115", r"highest at paymentIndex \(([\d.]+)")
-    yield "the payment type has over 0.99", payment > 0.99
-    (fare,) = found(lesson, "amount-importances", r"highest at fare_amount \(([\d.]+)")
-    yield f"the fare comes first, with about {fare:.1f}"
+    whether, _, on_cards = re.findall(r"highest at (\w+)", lesson.text("c115"))
+    importance = lesson.table("c115")
+    payment = importance[0]
+    yield (
+        "the payment type has over 0.99",
+        whether == payment["feature"] and payment["whether"] > 0.99,
+    )
+    yield "for the amount on card trips, the longest is the fare", on_cards == "fare_amount"
+    ranked = [row["feature"] for row in sorted(importance, key=lambda row: -row["amount"])]
+    yield (
+        "the fare comes first, and the leak is second",
+        ranked[:2] == ["fare_amount", "paymentIndex"],
+    )
 
 
 def exercises(lesson):
     one, swept, boosted = (lesson[f"taxi.{n}_r2"] for n in ("interaction", "swept", "boosted"))
     yield f"this one feature gives an R² of {one:.2f}"
-    yield f"the tuned linear model had {swept:.2f} and the boosted trees {boosted:.2f}"
+    yield "One good feature was worth more than this whole sweep", one > swept
     yield "a single interaction accounts for all that the trees gained", one >= boosted
-    right, untipped = re.search(r"No tip: (\S+) of (\S+) right", lesson.text("ex2-matrix")).groups()
-    yield f"finds {right} of the {untipped} untipped trips"
     gaps = [abs(row["predicted"] - row["observed"]) for row in by_payment(lesson, "ex3-test")]
-    yield "within 0.01 of the truth", max(gaps) < 0.01
+    yield (
+        "the strong penalty was the cause. Both probabilities are now within 0.01 of the truth",
+        max(gaps) < 0.01,
+    )
     moved = abs(lesson["taxi.mild_auc"] - lesson["taxi.logistic_auc"])
     yield "the AUC has moved by less than 0.01", moved < 0.01

@@ -1,4 +1,4 @@
-"""What 06-score-new-data says of the card model that learned from the published trips."""
+"""What 06-score-new-data says of the card model that learned from the trips."""
 
 
 def claims(lesson):
@@ -46,8 +46,9 @@ def claims(lesson):
     unfiltered, alike = lesson.table("months"), lesson.table("compare")
     worse = sum(month["worse"] == "true" for month in unfiltered)
     drift = sum(month["drift"] == "true" for month in unfiltered)
-    yield f"{worse} of the {len(unfiltered)} months are worse and {drift} shows drift"
-    yield "no month of 2015 shows drift", [month["drift"] for month in alike] == ["false"] * 12
+    yield f"{worse} of the {len(unfiltered)} months are worse"
+    yield "Only their wide margins keep the alarm quiet", drift == 0
+    yield "no month of 2015 is worse", [month["worse"] for month in alike] == ["false"] * 12
     yield "every margin is under 20 cents", max(month["margin"] for month in alike) < 0.2
 
     pairs = zip(plain, lesson.table("c028"), strict=True)

@@ -1,4 +1,4 @@
-"""What 07-tables-at-work says of the published data."""
+"""What 07-tables-at-work says of the real data."""
 
 import re
 from datetime import date
@@ -19,9 +19,9 @@ def column(lesson, cell_id, name):
 def reading(lesson):
     types = dict(re.findall(r"(\w+): (\w+)", lesson.text("guessed")))
     yield "the five numeric columns for integers", list(types.values()).count("int") == 5
-    yield f"It leaves Date as a {types['Date']}"
+    yield f"It leaves Date, such as 6/1/13, as a {types['Date']}"
     yield f"it takes Time for a {types['Time']}"
-    yield f"The published file has {lesson['tables.readings']:,.0f} readings"
+    yield f"The file has {lesson['tables.readings']:,.0f} readings"
     nulls = [value == "null" for value in column(lesson, "permissive", "ActualTemp")]
     yield "the two bad ones have null for a temperature", nulls == [False, True, True, False]
     left, counted = re.findall(r"\d+", lesson.text("dropped"))
@@ -41,13 +41,14 @@ def joins(lesson):
         f"{first['Country']} leads, with about twice the readings of any other",
         1.7 < first["count"] / second["count"] < 2.3,
     )
-    yield f"now keeps {inner:,.0f}, and loses {readings - inner:,.0f} without a word"
+    yield "from its two buildings", (first["buildings"], second["buildings"]) == (2, 1)
+    yield f"now keeps {inner:,.0f} readings, and loses {readings - inner:,.0f} without a word"
     yield f"The left join keeps all {left:,.0f}", left == readings
     yield f"The anti join finds those {anti:,.0f}", anti == readings - inner
-    yield f"the published {readings:,.0f} become {multiplied:,.0f} rows"
+    yield f"the {readings:,.0f} become {multiplied:,.0f} rows"
     own, yearly = map(int, re.findall(r"\d+", lesson.text("repeats")))
     yield f"repeat no key, and the yearly list repeats all {yearly}", own == 0
-    yield f"The join is back to the published {mended:,.0f} rows", mended == readings
+    yield f"The join is back to the {mended:,.0f} rows", mended == readings
 
 
 def windows(lesson):
@@ -76,7 +77,7 @@ def plans(lesson):
     yield "this plan has no shuffle", shuffles("broadcast-plan") == 0
     yield "travel in a BroadcastExchange", "BroadcastExchange" in lesson.text("broadcast-plan")
     back, folders = lesson["tables.trips_read_back"], re.findall(r"=\d+", lesson.text("read-back"))
-    yield f"All {back:,.0f} published trips come back", back == lesson["tables.trips_written"]
+    yield f"All {back:,.0f} trips come back", back == lesson["tables.trips_written"]
     yield f"from {len(folders)} files, one in each month's", len(set(folders)) == len(folders)
     pushed = lesson.text("pushdown")
     for words, name in [("month", "PartitionFilters"), ("fare", "PushedFilters")]:

@@ -1,4 +1,4 @@
-"""What 08-your-own-table says of the published bike table."""
+"""What 08-your-own-table says of the bike table."""
 
 import re
 from itertools import pairwise
@@ -24,7 +24,7 @@ def claims(lesson):
     yield f"casual scores only {verdicts['casual']['tells']:.1f}"
     kept = [name for name, column in verdicts.items() if column["setAsideBecause"] == "(kept)"]
     yield "the hour hr tells the most", max(kept, key=lambda n: verdicts[n]["tells"]) == "hr"
-    as_numbers, as_codes, *_ = numbers(lesson.text("kinds"))
+    as_numbers, as_codes, *_ = numbers(lesson.text("parse"))
     yield f"{as_numbers:.0f} numbers, {as_codes:.0f} of them codes"
 
     ranking = lesson.table("means")
@@ -51,7 +51,7 @@ def claims(lesson):
     yield "a quarter of the baseline's", round(lesson["own.baseline_rmse"] / rmse) == 4
     yield "better than in the folds", rmse < first["mean"]
     yield f"a correlation of {numbers(lesson.text('errors'))[-1]:.2f}"
-    gap = lesson["own.smallest_gap"]
+    gap = min(row["gap"] for row in lesson.table("solution-1"))
     yield "by more than 80 bikes even in its worst fold", gap > 80
     yield "many times the spread of either", gap > 5 * max(row["spread"] for row in ranking)
     (answer,) = lesson.table("solution-2")
