@@ -59,6 +59,7 @@
         <configuration>
           <!-- Spark reaches into the JDK. For a job, spark-submit opens these packages. -->
           <argLine>
+            -Xmx512m
             --add-opens=java.base/java.lang=ALL-UNNAMED
             --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.net=ALL-UNNAMED

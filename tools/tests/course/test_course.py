@@ -53,7 +53,7 @@ def test_the_food_and_scoring_lessons_show_what_they_say(reports):
 
 def test_synthetic_data_is_called_synthetic_before_any_code(reports):
     page = (reports / "05-taxi-tips.html").read_text()
-    assert page.index("synthetic taxi sample") < page.index("Setting up</")
+    assert page.index("synthetic taxi sample") < page.index("What do the trips look like?</")
 
 
 def test_the_taxi_lesson_holds_on_synthetic_trips(reports):

@@ -2,11 +2,13 @@
 
 import re
 import statistics
+from itertools import pairwise
 from urllib.parse import unquote
+from xml.etree import ElementTree
 
 import nbformat
 import pytest
-from course_checks import NAMES, faults_of
+from course_checks import NAMES, faults_of, longest_silence
 from lesson_text import tags_of
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
@@ -14,6 +16,7 @@ from sparkbook_tools.reports import glossary
 from sparkbook_tools.settings import KERNEL_NAME, NOTEBOOKS
 
 STEPS = {
+    "00b-how-a-model-learns": ("learn", 4),
     "01-hvac-pipeline": ("hvac", 6),
     "02-food-inspections": ("food", 11),
     "03-bike-sharing": ("bike", 15),
@@ -23,7 +26,10 @@ STEPS = {
     "07-tables-at-work": ("tables", 6),
     "08-your-own-table": ("own", 5),
     "09-from-notebook-to-job": ("job", 4),
+    "10-finding-structure": ("structure", 6),
+    "11-into-production": ("prod", 5),
 }
+WALKTHROUGHS = [name for name in STEPS if "01" <= name < "06"]
 
 
 def code_cells(name):
@@ -57,7 +63,7 @@ def test_has_every_step_in_order(name):
     assert sorted(set(steps)) == [f"step:{prefix}-{n:02}" for n in range(1, count + 1)]
 
 
-@pytest.mark.parametrize("name", ["00-start-here", *list(STEPS)[:5]])
+@pytest.mark.parametrize("name", [name for name in NAMES if name < "06"])
 def test_reads_its_data_with_spark_alone(name):
     code = "\n".join(cell.source for cell in code_cells(name))
     assert "spark.read()" in code
@@ -68,8 +74,46 @@ def test_reads_its_data_with_spark_alone(name):
 def test_has_exercises_each_with_a_check_and_a_solution(name):
     parts = ("check", "attempt", "solution")
     order = "".join(tag[0] for cell in code_cells(name) for tag in tags_of(cell) if tag in parts)
-    least = 3 if name in list(STEPS)[:5] else 2
+    least = 3 if name in WALKTHROUGHS else 2
     assert re.fullmatch(f"(c+as+){{{least},}}", order)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_has_the_learner_build_something_from_an_empty_cell(name):
+    built = [cell.source for cell in code_cells(name) if {"attempt", "build"} <= {*tags_of(cell)}]
+    assert built
+    assert max(len(source.splitlines()) for source in built) <= 8
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_part_asks_a_question_and_ends_with_an_exercise_and_what_was_learned(name):
+    _, *sections = re.split(r"^## ", markdown(name), flags=re.MULTILINE)
+    parts = [section for section in sections if section.startswith("Part ")]
+    assert len(parts) >= 2
+    for number, part in enumerate(parts, 1):
+        assert re.match(rf"Part {number}: .*\?\n", part)
+        *_, exercise, learned = re.split(r"^### ", part, flags=re.MULTILINE)
+        assert exercise.startswith("Exercise: ")
+        assert re.fullmatch(r"What you learned\n\n(- .*\n){2,3}", learned.strip() + "\n")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_learner_does_something_every_45_cells(name):
+    cells = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells
+    places = [place for place, cell in enumerate(cells) if "attempt" in tags_of(cell)]
+    assert max(b - a for a, b in pairwise([0, *places, len(cells)])) <= 45
+
+
+def test_each_diagram_is_shown_with_alt_text_and_can_be_read_on_a_phone():
+    shown = re.findall(r"!\[(.*?)\]\(pictures/(.*?)\)", "\n".join(map(markdown, NAMES)))
+    files = sorted(NOTEBOOKS.glob("pictures/*"))
+    assert sorted({name for _, name in shown}) == [file.name for file in files]
+    assert len(files) >= 12
+    assert min(len(alt.split()) for alt, _ in shown) >= 8
+    for file in files:
+        picture = ElementTree.parse(file).getroot()
+        sizes = [float(part.get("font-size")) for part in picture.iter() if part.get("font-size")]
+        assert min(sizes) * 340 / float(picture.get("viewBox").split()[2]) >= 11, file.name
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -85,7 +129,7 @@ def test_the_courses_cells_are_short():
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_names_the_published_data_that_it_describes(name):
+def test_names_the_real_data_that_it_describes(name):
     assert nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).metadata.sparkbook.describes
 
 
@@ -118,3 +162,8 @@ def test_each_term_of_the_glossary_is_used():
 def test_the_check_of_executed_notebooks_finds(source, output, fault):
     cell = new_code_cell(source, outputs=[output], execution_count=1)
     assert faults_of(new_notebook(cells=[cell])) == [f"cell 1 {fault}"]
+
+
+def test_silent_cells_are_counted_in_runs():
+    quiet, loud = new_code_cell("x"), new_code_cell("x", outputs=[new_output("stream", text="1")])
+    assert longest_silence(new_notebook(cells=[quiet, loud, quiet, quiet, loud, quiet])) == 2

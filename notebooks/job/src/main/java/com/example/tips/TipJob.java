@@ -23,10 +23,8 @@ public final class TipJob {
   }
 
   static void run(SparkSession spark, String input, String output) throws IOException {
-    // The files hold the meter's clock, which UTC leaves as it was written.
-    spark.conf().set("spark.sql.session.timeZone", "UTC");
     Dataset<Row> rawTrips = spark.read().schema(TipPipeline.SCHEMA).parquet(input);
-    Dataset<Row> trips = TipPipeline.clean(rawTrips);
+    Dataset<Row> trips = TipPipeline.forTraining(rawTrips);
     Dataset<Row> train = trips.filter(not(TipPipeline.isHeldOut()));
     Dataset<Row> test = trips.filter(TipPipeline.isHeldOut());
     if (train.isEmpty() || test.isEmpty()) {

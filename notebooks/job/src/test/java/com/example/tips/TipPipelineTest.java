@@ -29,7 +29,6 @@ class TipPipelineTest {
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.ui.enabled", false)
             .config("spark.sql.shuffle.partitions", 1)
-            .config("spark.sql.session.timeZone", "UTC")
             .getOrCreate();
   }
 
@@ -62,7 +61,7 @@ class TipPipelineTest {
   }
 
   @Test
-  void learnsAFifthOfTheFareFromTheCardTripsAlone() {
+  void learnsFromCardTripsAndScoresATripWithNoTip() {
     // Card trips tip exactly a fifth. Cash trips, of type 2, record no tip.
     Dataset<Row> rawTrips =
         spark
@@ -73,10 +72,11 @@ class TipPipelineTest {
                 "double(1 + id % 7) AS trip_distance",
                 "double(5 + id % 45) AS fare_amount",
                 "double(5 + id % 45) * 0.2 * (1 - id % 2) AS tip_amount");
-    var model = TipPipeline.create().fit(TipPipeline.clean(rawTrips));
+    var model = TipPipeline.create().fit(TipPipeline.forTraining(rawTrips));
     Dataset<Row> trip =
-        spark.sql("SELECT 8 AS pickup_hour, 3D AS trip_distance, 40D AS fare_amount");
-    assertEquals(8.0, model.transform(trip).first().<Double>getAs("prediction"), 0.05);
+        spark.sql(
+            "SELECT timestamp(0) AS tpep_pickup_datetime, 3D AS trip_distance, 40D AS fare_amount");
+    assertEquals(8.0, TipPipeline.score(model, trip).first().<Double>getAs("prediction"), 0.05);
   }
 
   private static List<String> partsOf(TimeOfDay stage, Integer... hours) {
