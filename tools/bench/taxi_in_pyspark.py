@@ -44,8 +44,8 @@ print(trips.count(), clean.count(), clean.select("tipped").distinct().take(2))
 tips = spark.sql("""SELECT fare_amount, passenger_count, tip_amount, tipped FROM taxi_train
     WHERE passenger_count < 7 AND tip_amount > 0 AND tip_amount < 25""")
 tips.show(3)
-means = (f.count("*"), f.avg("fare_amount"), f.avg("tip_amount"))
-tips.groupBy("passenger_count").agg(*means).orderBy("passenger_count").show()
+by_fare = tips.filter("fare_amount < 60").groupBy(f.expr("5 * floor(fare_amount / 5) AS fare"))
+by_fare.agg(f.count("*"), f.avg("tip_amount")).orderBy("fare").show()
 
 # %%
 time_bins = feature.SQLTransformer(

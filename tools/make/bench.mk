@@ -2,7 +2,7 @@ SETTINGS += KEYS ROUNDS
 
 .PHONY: bench
 
-bench: setup build/bench/venv/.ready ## Time Sparkbook against stock IJava, PySpark and itself; takes over an hour
+bench: setup build/bench/venv/.ready ## Time Sparkbook against stock IJava, PySpark and itself; takes over two hours
 	@$(PYTHON) -m sparkbook_tools.bench.run
 
 build/bench/venv/.ready: tools/bench/requirements.txt

@@ -24,7 +24,7 @@ PACKAGED = {
 TABLES = ("bikes", "food_notes", *PACKAGED)
 
 HAND_OVER = """
-    parsed(dealt).write().parquet(System.getenv("SPARKBOOK_OUT"));
+    parse.transform(dealt).drop("given").write().parquet(System.getenv("SPARKBOOK_OUT"));
     System.out.print("\\n" + String.join(";", metric, winner, "" + testScore));"""
 
 
