@@ -1,4 +1,5 @@
-.PHONY: test test-all lint format diff-driver test-java test-kernel test-scripts test-lessons
+.PHONY: test test-all lint lint-lib lint-rest format diff-driver
+.PHONY: test-java test-kernel test-scripts test-lessons
 .PHONY: test-integration test-course test-python test-notebooks test-figures test-other-files
 
 LESSONS := $(wildcard notebooks/*.ipynb)
@@ -8,7 +9,7 @@ LINT_MVN := mvn --batch-mode --no-transfer-progress -Plint -f lib
 SIDE_BY_SIDE_SUITES := xargs -P 2 -L 1 tools/make/suite
 
 test: $(FOR_TESTS) ## Lint, unit tests, the kernel's main tests and two lessons
-	@printf '%s\n' "lint test-java" test-kernel test-lessons test-scripts | $(SIDE_BY_SIDE_SUITES)
+	@printf '%s\n' "lint-lib test-java" lint-rest test-kernel test-lessons test-scripts | $(SIDE_BY_SIDE_SUITES)
 
 # The browser opens the reports of the run before it.
 ifeq ($(value DATA),)
@@ -23,9 +24,14 @@ test-all: test ## All that CI runs. The figures are checked if DATA names the re
 	@printf '%s\n' $(FIRST) test-spark33 test-cluster test-integration test-releases test-install \
 		test-other-jdks $(LAST) | $(SIDE_BY_SIDE_SUITES)
 
-lint: $(DEV_TOOLS) diff-driver build/lint/.cells-ready
+lint: lint-lib lint-rest
+
+# In two halves, so that `make test` can give its two cores equal work.
+lint-lib: $(DEV_TOOLS)
 	$(MVN) spotless:check
 	$(LINT_MVN) test-compile
+
+lint-rest: $(DEV_TOOLS) diff-driver build/lint/.cells-ready
 	$(PYTHON) -m ruff check tools
 	$(PYTHON) -m ruff format --check tools
 	$(PYTHON) -m mypy --config-file tools/pyproject.toml tools/sparkbook_tools
@@ -69,6 +75,3 @@ $(DEV_TOOLS): tools/requirements-dev.txt $(LAB)
 
 build/test-jars/sparkbook-kernel.jar: $(RUNTIME)
 	@tools/make/pack $@ charts session kernel
-
-build/test-jars/h2.jar:
-	@$(MVN) dependency:copy -Dartifact=com.h2database:h2:2.3.232 -DoutputDirectory=$(@D) -Dmdep.stripVersion
