@@ -44,7 +44,7 @@ def summaries(lesson):
     yield f"from {means[0]:.0f} bikes an hour in January 2011"
     yield f"a peak of {means[20]:.0f} in September 2012", means[20] == max(means)
     yield f"from {variances[0]:,.0f} to {variances[20]:,.0f} between those months"
-    grouped = [(row["avg(cnt)"], row["variance(cnt)"]) for row in lesson.table("grouped")]
+    grouped = [(row["cnt"], row["cntVariance"]) for row in lesson.table("grouped")]
     yield "These agree with the first rows", grouped == list(zip(means, variances, strict=True))[:3]
 
 
