@@ -98,7 +98,7 @@ $(DATABASE): $(JARS)
 $(RUNTIME): $(JARS) $(shell find lib/*/src/main) $(wildcard lib/pom.xml lib/*/pom.xml data/*.tsv) | $(DATABASE)
 	@echo "Building the helper JAR"
 	@$(MVN) -f lib compile
-	@tools/make/pack build/runtime/lib/sparkbook.jar charts session kernel course
+	@tools/make/pack build/runtime/lib/sparkbook.jar charts session kernel course workbooks
 	@tools/make/pack build/runtime/lib/sparkbook-charts.jar charts
 	@touch $@
 

@@ -1,5 +1,6 @@
 package sparkbook.data;
 
+import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.data.importer.lesson.Scratch;
 import sparkbook.data.sets.CourseData;
@@ -38,7 +39,7 @@ public enum Catalog {
    * @return where the data is, and what it is
    */
   public Source locate(SparkSession spark) {
-    return new Source(spark, FoundData.locate(spark, definition()));
+    return new Source(spark, FoundData.locate(spark, definition()), Map.of());
   }
 
   /**
@@ -49,11 +50,11 @@ public enum Catalog {
    * @return where the data is, and what it is
    */
   public Source at(SparkSession spark, String location) {
-    return new Source(spark, FoundData.at(spark, definition(), location));
+    return new Source(spark, FoundData.at(spark, definition(), location), Map.of());
   }
 
   /**
-   * A table of your own, in CSV, TSV, JSON Lines or Parquet. Its header, types and formats are
+   * A table of your own, in CSV, TSV, Excel, JSON or Parquet. Its header, types and formats are
    * worked out from the files.
    *
    * @param spark the running session
@@ -61,7 +62,7 @@ public enum Catalog {
    * @return the table, whose {@link Source#path()} names typed Parquet
    */
   public static Source table(SparkSession spark, String location) {
-    return new Source(spark, FoundData.at(spark, OwnTable.set(), location));
+    return new Source(spark, FoundData.at(spark, OwnTable.set(), location), Map.of());
   }
 
   /**

@@ -3,15 +3,15 @@ package sparkbook.data;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import sparkbook.data.importer.Importer;
-import sparkbook.data.importer.columns.Entry;
+import sparkbook.data.importer.Account;
+import sparkbook.data.importer.Tally;
 
 /** The rows that a source gave, and an account of those that it did not. */
 public final class Reading {
   private final Dataset<Row> rows;
-  private final Importer checked;
+  private final Account checked;
 
-  Reading(Dataset<Row> rows, Importer checked) {
+  Reading(Dataset<Row> rows, Account checked) {
     this.rows = rows;
     this.checked = checked;
   }
@@ -28,28 +28,28 @@ public final class Reading {
 
   /** {@return the number of rows that passed the checks} */
   public long kept() {
-    return checked.tally().count(Entry.Fate.KEPT);
+    return checked.kept();
   }
 
   /** {@return the rows that are damaged, or lack a value that the data set needs} */
   public long rejected() {
-    return checked.tally().rejected();
+    return checked.rejected().stream().mapToLong(Tally.Reason::count).sum();
   }
 
   /** {@return the rows left out because an earlier row has the same id} */
   public long repeats() {
-    return checked.tally().count(Entry.Fate.REPEAT);
+    return checked.repeats();
   }
 
   /** {@return why rows were rejected, the commonest reason first} */
   public List<Rejection> rejections() {
-    return checked.tally().rejections().stream()
-        .map(reason -> new Rejection(reason.text(), reason.count(), reason.examples()))
+    return checked.rejected().stream()
+        .map(reason -> new Rejection(reason.flaw().reason(), reason.count(), reason.examples()))
         .toList();
   }
 
   @Override
   public String toString() {
-    return checked.account();
+    return checked.text();
   }
 }

@@ -2,6 +2,7 @@ package sparkbook.data;
 
 import java.util.List;
 import sparkbook.data.importer.Tally;
+import sparkbook.data.importer.formats.Entry.Flaw;
 
 /**
  * The rows that were rejected for one reason, with the first few as examples.
@@ -24,6 +25,6 @@ public record Rejection(String reason, long count, List<String> examples) {
 
   @Override
   public String toString() {
-    return new Tally.Reason(reason, count, examples).toString();
+    return new Tally.Reason(new Flaw(null, "", reason, ""), count, examples).toString();
   }
 }

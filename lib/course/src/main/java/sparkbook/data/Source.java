@@ -1,18 +1,26 @@
 package sparkbook.data;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.EnumUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import sparkbook.SparkbookException;
 import sparkbook.data.importer.Importer;
 import sparkbook.data.importer.Input;
-import sparkbook.data.importer.RowsBeside;
-import sparkbook.data.importer.TableSurvey;
-import sparkbook.data.importer.formats.Head;
+import sparkbook.data.importer.Scans;
+import sparkbook.data.importer.View;
+import sparkbook.data.importer.formats.DataFile;
+import sparkbook.data.importer.formats.TextFile;
 import sparkbook.data.importer.lesson.LessonFiles;
-import sparkbook.data.importer.values.ReadSettings;
+import sparkbook.data.importer.lesson.LessonFiles.Request;
+import sparkbook.data.importer.lesson.LessonLayout;
+import sparkbook.data.importer.values.Option;
+import sparkbook.data.importer.values.Options;
 import sparkbook.data.sets.FoundData;
 import sparkbook.data.sets.OwnTable;
 import sparkbook.session.Storage;
@@ -21,11 +29,32 @@ import sparkbook.session.Storage;
 public final class Source {
   private final SparkSession spark;
   private final FoundData data;
+  private final Map<Option, String> options;
   private LessonFiles lessonFiles;
 
-  Source(SparkSession spark, FoundData data) {
+  Source(SparkSession spark, FoundData data, Map<Option, String> options) {
     this.spark = spark;
     this.data = data;
+    this.options = options;
+  }
+
+  /**
+   * The same files, read with a setting of their own, as in {@code option("HEADER", "3")}.
+   *
+   * @param name ENCODING, SEPARATOR, QUOTES, SHEET, HEADER, FOOTER, TYPES, DECIMAL, DATE_ORDER,
+   *     TIME_ZONE or MAX_REJECTED, in any case
+   * @param value what the setting would be after {@code make}
+   * @return a new source; this one stays as it is
+   */
+  public Source option(String name, String value) {
+    var more = new HashMap<>(options);
+    Option option = EnumUtils.getEnumIgnoreCase(Option.class, name);
+    if (option == null) {
+      throw new SparkbookException(
+          "There is no option " + name + ", only " + List.of(Option.values()) + ".");
+    }
+    more.put(option, option.checked(value));
+    return new Source(spark, data, more);
   }
 
   /** {@return the data set's name, such as {@code taxi}} */
@@ -52,7 +81,14 @@ public final class Source {
    * rejected}
    */
   public String account() {
-    return lessonFiles().account();
+    LessonFiles files = lessonFiles();
+    String inLayout = data.set().definition().isOwnTable() ? "" : " in the lesson's layout";
+    return files.account().text()
+        + (files.isCopy()
+            ? "\nSpark reads a checked copy" + inLayout + ", and the original stays as it is."
+            : "\nThe data is clean"
+                + inLayout.replace(" in", " and in")
+                + ", so Spark reads it where it lies.");
   }
 
   /** {@return whether the data is made up, so that its figures say nothing of the world} */
@@ -102,7 +138,10 @@ public final class Source {
    * @return the lines, without their line ends
    */
   public List<String> head(int lines) {
-    return Head.of(data.input().files().get(0), ReadSettings.current()).lines(lines);
+    DataFile file = data.input().files().get(0);
+    String start =
+        file.inWords(() -> TextFile.start(file, TextFile.encoding(file, Options.of(options))));
+    return start.lines().limit(lines).toList();
   }
 
   /**
@@ -112,7 +151,7 @@ public final class Source {
    * @return the companion, if this data has it
    */
   public Optional<Source> part(String name) {
-    return data.part(name).map(part -> new Source(spark, part));
+    return data.part(name).map(part -> new Source(spark, part, options));
   }
 
   /**
@@ -132,8 +171,8 @@ public final class Source {
    * @return the rows, and an account of the check
    */
   public Reading read(StructType schema) {
-    Importer checked = Importer.keeping(spark, data.input(), schema).requireFit();
-    return new Reading(checked.rows(spark), checked);
+    LessonFiles typed = typed(data.input(), schema, View.KEPT);
+    return new Reading(Scans.pinned(spark, typed.path()), typed.account());
   }
 
   /**
@@ -144,7 +183,7 @@ public final class Source {
    * @return a row for each record
    */
   public Dataset<Row> readAll(StructType schema) {
-    return Importer.everyRecord(spark, data.input(), schema);
+    return Scans.pinned(spark, typed(data.input(), schema, View.WITH_PROBLEM).path());
   }
 
   /**
@@ -156,12 +195,18 @@ public final class Source {
    * @return a row for each record
    */
   public Dataset<Row> readBeside(StructType inputs) {
-    return RowsBeside.of(spark, asTable(), inputs);
+    return Scans.pinned(spark, typed(asTable(), inputs, View.BESIDE).path());
   }
 
   /** {@return the names of the file's columns, as a table's {@link #path()} has them} */
   public List<String> columns() {
-    return new TableSurvey(spark, asTable()).names();
+    Input table = asTable();
+    var none = new StructType();
+    return List.of(
+        table
+            .inWords(() -> new Importer(spark, table, Options.of(options), none, View.BESIDE))
+            .given
+            .fieldNames());
   }
 
   @Override
@@ -170,11 +215,22 @@ public final class Source {
   }
 
   private Input asTable() {
-    return new Input(OwnTable.set().definition(), location(), data.input().files(), List.of());
+    return new Input(
+        OwnTable.set().definition(), location(), data.input().files(), data.input().skipped());
+  }
+
+  private LessonFiles typed(Input input, StructType schema, View view) {
+    var asked = new Request(Options.of(options), schema, view, new OwnTable());
+    return input.inWords(() -> LessonFiles.of(spark, input, asked, null));
   }
 
   private synchronized LessonFiles lessonFiles() {
-    lessonFiles = LessonFiles.of(spark, data.input(), data.set().layout(), lessonFiles);
+    LessonLayout layout = data.set().layout();
+    var asked =
+        new Request(
+            Options.of(options), layout.columns(data.set().definition()), View.KEPT, layout);
+    lessonFiles =
+        data.input().inWords(() -> LessonFiles.of(spark, data.input(), asked, lessonFiles));
     return lessonFiles;
   }
 }

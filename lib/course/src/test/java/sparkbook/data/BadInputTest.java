@@ -29,24 +29,23 @@ class BadInputTest extends DataTestBase {
         Arguments.of("has no rows", HEADER),
         Arguments.of("has no column for gpa, rank", "admit,gre\n1,500\n"),
         Arguments.of("more than one column named \"gre\"", "admit,GRE,Gre,gpa,rank\n1,1,2,3,4\n"),
-        Arguments.of("is not admissions data", "a,b,c,d\n" + GOOD),
+        Arguments.of("has no column for admit", "a,b,c,d\n" + GOOD),
         Arguments.of("is not admissions data", "1,2,3\n4,5,6\n"),
         Arguments.of("web page", "\n<!DOCTYPE html><html>"),
-        Arguments.of("spreadsheet", "PK\3\4....xl/workbook.xml"),
+        Arguments.of("damaged", "PK\3\4....xl/workbook.xml"),
         Arguments.of("spreadsheet", "\320\317\021\340...."),
+        Arguments.of("ARFF", "% Made up\n@relation a\n@attribute gre real\n"),
         Arguments.of("gzip", "\037\213\010"),
-        Arguments.of("incomplete Parquet", "PAR1 and no more"),
+        Arguments.of("damaged or incomplete", "PAR1 and no more"),
         Arguments.of(
-            "incomplete JSON", "[{\"admit\":1,\"gre\":1,\"gpa\":1,\"rank\":1},{\"admit\":"),
-        Arguments.of("only one class (admit = 0)", "0,500,3.1,1\n0,600,3.2,2\n"),
-        Arguments.of("no readable row", HEADER + BAD),
-        Arguments.of("never closed", HEADER + GOOD + "1,\"600,3.2,2\n" + GOOD),
-        Arguments.of(
-            "never closed", "admit,gre,gpa,rank,note\n0,1,1,1,a\n1,1,1,1,\"b\n0,1,1,1,c\n"),
+            "damaged or incomplete", "[{\"admit\":1,\"gre\":1,\"gpa\":1,\"rank\":1},{\"admit\":"),
+        Arguments.of("classes [admit = 0] alone", "0,500,3.1,1\n0,600,3.2,2\n"),
+        Arguments.of("5 of 6 rows that cannot be read", HEADER + BAD),
+        Arguments.of("not closed", HEADER + GOOD + "1,\"600,3.2,2\n" + GOOD),
+        Arguments.of("not closed", "admit,gre,gpa,rank,note\n0,1,1,1,a\n1,1,1,1,\"b\n0,1,1,1,c\n"),
         Arguments.of("not closed", HEADER + "1,\"6\n\",3,2\n1,\"600\" x,3.2,2\n" + GOOD),
         Arguments.of("not closed", HEADER + "1,\"600,3.2,2\n" + GOOD + "1,\"600\",3.2,2\n"),
-        Arguments.of(
-            "more than 1,000,000 characters", HEADER + "1,\"600,3.2,2\n" + GOOD.repeat(50_000)));
+        Arguments.of("quote in line 2", HEADER + "1,\"600,3.2,2\n" + GOOD.repeat(50_000)));
   }
 
   @ParameterizedTest(name = "{index}: {0}")
@@ -70,6 +69,7 @@ class BadInputTest extends DataTestBase {
 
   @Test
   void rejectedRowsAreCountedWithReasonsAndExamples() {
+    set("MAX_REJECTED", 5);
     Reading reading = source(Catalog.ADMISSIONS, HEADER + BAD + GOOD.repeat(57)).read();
     assertThat(reading.kept()).isEqualTo(114).isEqualTo(reading.rows().count());
     assertThat(reading.rejected()).isEqualTo(6);
@@ -78,21 +78,23 @@ class BadInputTest extends DataTestBase {
             new Rejection(
                 "gre is not a number",
                 2,
-                List.of("\"high\" (input.csv, record 1)", "\"low\" (input.csv, record 6)")),
+                List.of("\"high\" (input.csv, line 2)", "\"low\" (input.csv, line 7)")),
             new Rejection(
-                "the record has fewer than 4 cells", 1, List.of("\"1,600\" (input.csv, record 2)")),
+                "the record has fewer than 4 cells", 1, List.of("\"1,600\" (input.csv, line 3)")),
             new Rejection(
                 "the record has more than 4 cells",
                 1,
-                List.of("\"1,600,3,2,9\" (input.csv, record 3)")),
-            new Rejection("admit is not 0 or 1", 1, List.of("\"2\" (input.csv, record 4)")),
-            new Rejection("gre is empty", 1, List.of("input.csv, record 5")));
+                List.of("\"1,600,3,2,9\" (input.csv, line 4)")),
+            new Rejection("admit is not 0 or 1", 1, List.of("\"2\" (input.csv, line 5)")),
+            new Rejection("gre is empty", 1, List.of("input.csv, line 6")));
   }
 
   @Test
   void readingStopsPastTheStatedShare() {
     Source source = source(Catalog.ADMISSIONS, HEADER + BAD + "1\n" + GOOD.repeat(56));
-    assertRefused(source::read, "6 unreadable of 119 rows", "5%", "MAX_REJECTED", "\"high\"");
+    assertRefused(source::read, "6 of 119 rows", "MAX_REJECTED=6", "\"high\" (input.csv, line 2)");
+    set("MAX_REJECTED", 5);
+    assertRefused(source::read, "MAX_REJECTED=6");
     set("MAX_REJECTED", "10%");
     assertThat(source.read().kept()).isEqualTo(112);
   }
@@ -119,8 +121,8 @@ class BadInputTest extends DataTestBase {
   void anEmptyTaxiCellIsKeptAndCountedUnlessTheSchemaForbidsIt() {
     Source source = source(Catalog.TAXI, SavedForm.clean(Samples.TAXI));
     assertThat(source.read().toString()).contains("Kept 2 rows", "null: passenger_count 1.");
-    assertRefused(
-        () -> source.read(StructType.fromDDL("passenger_count INT NOT NULL")),
-        "passenger_count is empty");
+    Reading strict = source.read(StructType.fromDDL("passenger_count INT NOT NULL"));
+    assertThat(lines(strict.rows())).containsExactly("1");
+    assertThat(strict.toString()).contains("Rejected 1 row: passenger_count is empty");
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
@@ -24,15 +23,7 @@ class DamageTest extends DataTestBase {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "hvac.csv",
-        "food.csv",
-        "taxi.csv.gz",
-        "taxi.parquet",
-        "taxi.json",
-        "libsvm.txt",
-        "iris.arff"
-      })
+      strings = {"hvac.csv", "food.csv", "taxi.csv.gz", "taxi.parquet", "taxi.json", "libsvm.txt"})
   @Timeout(900)
   void endsInAnAccountOrOneSentence(String name) throws IOException {
     Catalog set = Catalog.valueOf(name.substring(0, name.indexOf('.')).toUpperCase(Locale.ROOT));
@@ -74,8 +65,6 @@ class DamageTest extends DataTestBase {
       case "hvac.csv" -> tenTimes(Samples.HVAC);
       case "food.csv" -> tenTimes(Samples.FOOD);
       case "libsvm.txt" -> "0 1:0.5 3:1e2\n1 2:7\n".repeat(10).getBytes(UTF_8);
-      case "iris.arff" ->
-          Files.readAllBytes(Path.of("lib/course/src/test/resources/faults/iris-weka.arff"));
       default -> {
         var trips = at(Catalog.TAXI, write("trips.csv", tenTimes(Samples.TAXI))).read().rows();
         var writer =

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import sparkbook.LocalSpark;
 import sparkbook.SparkbookException;
+import sparkbook.data.importer.values.Option;
 import sparkbook.data.sets.CourseData;
 
 /** Gives each test an empty home, and none of the settings that make may have exported. */
@@ -34,14 +35,8 @@ public abstract class DataTestBase {
     saved.putAll(System.getProperties());
     Stream.concat(
             Arrays.stream(Catalog.values()).map(Catalog::name),
-            Stream.of(
-                "DATA",
-                "DATE_ORDER",
-                "DECIMAL",
-                "ENCODING",
-                "TIME_ZONE",
-                "IMPORTS",
-                "MAX_REJECTED"))
+            Stream.concat(
+                Stream.of("DATA", "IMPORTS"), Stream.of(Option.values()).map(Option::name)))
         .forEach(name -> set(name, ""));
     set("HOME", home);
   }

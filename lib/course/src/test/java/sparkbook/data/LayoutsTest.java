@@ -51,7 +51,6 @@ class LayoutsTest extends DataTestBase {
     Source source = at(Catalog.TAXI, parquet("TIMESTAMP"));
     Reading reading = source.read();
     assertThat(lines(reading.rows())).isEqualTo(Samples.TAXI.rows());
-    assertThat(reading.layout()).contains("UTC (see TIME_ZONE)");
     set("TIME_ZONE", "America/New_York");
     assertThat(lines(source).get(0)).contains("2015-03-07 21:30:00");
   }

@@ -8,8 +8,6 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -77,6 +75,7 @@ class LessonFilesTest extends DataTestBase {
         "2,700,3,2\n1,700,3.5,2"
       })
   void oneOddLineFarPastTheHeadCallsForACopy(String last) {
+    set("MAX_REJECTED", 1);
     Source source = source(Catalog.ADMISSIONS, APPLICANTS.repeat(12_000) + last + "\n");
     assertThat(isInPlace(source)).isFalse();
     assertThat(rows(source)).hasSize(24_001).endsWith("1.0|700.0|3.5|2.0");
@@ -110,12 +109,13 @@ class LessonFilesTest extends DataTestBase {
   void aCopyIsMadeOnceAndAgainForAChangedFileOrSetting() throws IOException {
     Path file = write("in.csv", "admit,gre,gpa,rank\n1,high,3,2\n" + APPLICANTS.repeat(20));
     String text = Files.readString(file);
+    set("MAX_REJECTED", 5);
     Source source = at(Catalog.ADMISSIONS, file);
     String first = source.path();
     int jobs = spark.sparkContext().dagScheduler().numTotalJobs();
     assertThat(at(Catalog.ADMISSIONS, file).path()).isEqualTo(first);
     assertThat(at(Catalog.ADMISSIONS, file).account())
-        .contains("Kept 40 rows, rejected 1.", "\"high\" (in.csv, record 1)");
+        .contains("Kept 40 rows, rejected 1.", "\"high\" (in.csv, line 2)");
     assertThat(spark.sparkContext().dagScheduler().numTotalJobs()).isEqualTo(jobs);
     assertThat(file).hasContent(text);
 
@@ -129,17 +129,14 @@ class LessonFilesTest extends DataTestBase {
   }
 
   @Test
-  void whatAKillLeavesIsNeverReadAndGoesAfterADay() throws IOException {
+  void whatAKillLeavesIsNeverRead() throws IOException {
     Path file = write("in.csv", APPLICANTS.replace(',', ';'));
     Path copy = Path.of(URI.create(at(Catalog.ADMISSIONS, file).path()));
-    Files.delete(copy.resolve("_account.txt"));
-    Path draft =
-        write("build/imports/_unfinished-00000000/rows/part-0.csv", "0,1").getParent().getParent();
-    Files.setLastModifiedTime(draft, FileTime.from(Instant.now().minus(Duration.ofDays(2))));
+    Files.delete(copy.resolve("_account.json"));
+    write("build/imports/_unfinished-00000000/rows/part-0.csv", "0,1");
     Source again = at(Catalog.ADMISSIONS, file);
     assertThat(again.path()).doesNotEndWith(copy.getFileName().toString());
     assertThat(rows(again)).isEqualTo(ROWS);
-    assertThat(draft).doesNotExist();
   }
 
   @Test

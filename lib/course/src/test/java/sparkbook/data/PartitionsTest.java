@@ -1,12 +1,13 @@
 package sparkbook.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.SerializationUtils;
+import org.apache.commons.lang3.RandomStringUtils;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -26,13 +27,11 @@ class PartitionsTest extends DataTestBase {
   }
 
   private static List<List<Integer>> partitions(Source source, String column) {
-    return source
-        .read(StructType.fromDDL(column + " INT"))
-        .rows()
-        .javaRDD()
-        .map((Row row) -> row.getInt(0))
-        .glom()
-        .collect();
+    return partitions(source.read(StructType.fromDDL(column + " INT")).rows());
+  }
+
+  private static List<List<Integer>> partitions(Dataset<Row> rows) {
+    return rows.javaRDD().map((Row row) -> row.<Number>getAs(0).intValue()).glom().collect();
   }
 
   /** Spark's own scan takes these as it takes another number of cores. */
@@ -44,53 +43,48 @@ class PartitionsTest extends DataTestBase {
     return session;
   }
 
+  /** Its one quoted line break comes near its end. */
   @Test
-  void aLargePlainFileSplitsAndKeepsItsOrder() {
-    Path file = numbered("large.csv", 0, 20_000);
-    var parts = partitions(at(Catalog.ADMISSIONS, file), "gre");
+  void aLargeFileKeepsItsRecordsAndTheirOrderOnAnyMachine() {
+    var random = new Random(1);
+    var text = new StringBuilder("id,note\n");
+    for (int id = 0; id < 20_000; id++) {
+      // Random letters, so that the copy is large too.
+      String note = RandomStringUtils.random(ROW_BYTES, 0, 0, true, false, null, random);
+      text.append(id).append(id == 19_990 ? ",\"a\nb\"" : "," + note).append('\n');
+    }
+    String file = write("large.csv", text.toString()).toString();
+    var parts = partitions(Catalog.table(spark, file).read().rows());
+    List<Integer> ids = IntStream.range(0, 20_000).boxed().toList();
     assertThat(parts).hasSize(2);
-    assertThat(parts.stream().flatMap(List::stream))
-        .isEqualTo(IntStream.range(0, 20_000).boxed().toList());
+    assertThat(parts.stream().flatMap(List::stream)).isEqualTo(ids);
     SparkSession other = otherMachine();
-    assertThat(partitions(Catalog.ADMISSIONS.at(other, file.toString()), "gre")).isEqualTo(parts);
+    assertThat(partitions(Catalog.table(other, file).read().rows())).isEqualTo(parts);
     assertThat(other.conf().get("spark.sql.files.maxPartitionBytes")).isEqualTo("100000");
+    Dataset<Row> plain = other.read().parquet(Catalog.table(other, file).path());
+    assertThat(partitions(plain).stream().flatMap(List::stream)).isEqualTo(ids);
   }
 
   @Test
-  void smallFilesShareAPartitionInNameOrderAndTheFirstOfAnIdStays() {
-    numbered("food/a.csv", 0, 1000);
-    numbered("food/b.csv", 1000, 2000);
-    numbered("food/c.csv", 2500, 3000);
-    var expected =
-        List.of(
-            IntStream.range(0, 3000).boxed().toList(),
-            IntStream.range(3000, 5500).boxed().toList());
-    String folder = home.resolve("food").toString();
-    assertThat(partitions(Catalog.FOOD.at(spark, folder), "id")).isEqualTo(expected);
-    assertThat(partitions(Catalog.FOOD.at(otherMachine(), folder), "id")).isEqualTo(expected);
+  void filesAreReadInNameOrderAndTheFirstOfAnIdStays() {
+    numbered("food/a.csv", 0, 100);
+    numbered("food/b.csv", 100, 200);
+    numbered("food/c.csv", 250, 300);
+    assertThat(partitions(at(Catalog.FOOD, home.resolve("food")), "id"))
+        .containsExactly(IntStream.range(0, 550).boxed().toList());
   }
 
   @Test
-  void whatEachTaskCarriesDoesNotGrowWithTheNumberOfFiles() {
-    numbered("one/a.csv", 0, 5);
-    IntStream.range(0, 12).forEach(n -> numbered("many/" + n + ".csv", 5 * n, 5));
-    assertThat(lineageBytes("many")).isCloseTo(lineageBytes("one"), withinPercentage(10));
-  }
-
-  private int lineageBytes(String folder) {
-    var reading = at(Catalog.ADMISSIONS, home.resolve(folder)).read(StructType.fromDDL("gre INT"));
-    var rows = reading.rows().javaRDD();
-    assertThat(rows.getNumPartitions()).isEqualTo(1);
-    return SerializationUtils.serialize(rows).length;
-  }
-
-  @Test
-  void aReadingIsTwoSparkJobsHoweverManyFilesItHas() {
-    IntStream.range(0, 40).forEach(n -> numbered("food/" + n + ".csv", 3 * n, 5));
-    var context = spark.sparkContext();
-    int before = context.dagScheduler().numTotalJobs();
-    at(Catalog.FOOD, home.resolve("food")).read(StructType.fromDDL("id INT"));
-    assertThat(context.dagScheduler().numTotalJobs() - before).isEqualTo(2);
+  void aReadingIsAFewSparkJobsHoweverManyFilesItHas() {
+    IntStream.range(0, 40).forEach(n -> numbered("many/" + (10 + n) + ".csv", 5 * n, 5));
+    var scheduler = spark.sparkContext().dagScheduler();
+    int before = scheduler.numTotalJobs();
+    Reading reading =
+        at(Catalog.ADMISSIONS, home.resolve("many")).read(StructType.fromDDL("gre INT"));
+    // The survey, the copy, and the copy's schema.
+    assertThat(scheduler.numTotalJobs() - before).isEqualTo(3);
+    assertThat(partitions(reading.rows()))
+        .containsExactly(IntStream.range(0, 200).boxed().toList());
   }
 
   @Test

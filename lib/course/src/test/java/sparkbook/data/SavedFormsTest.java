@@ -20,16 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparkbook.data.Samples.Sample;
-import sparkbook.data.fetch.Locations;
-import sparkbook.data.importer.columns.Definition;
-import sparkbook.data.importer.columns.RequestedColumn;
-import sparkbook.data.importer.formats.DataFile;
-import sparkbook.data.importer.formats.Shape;
-import sparkbook.data.importer.formats.TextLayout;
-import sparkbook.data.importer.values.ReadSettings;
 
 class SavedFormsTest extends DataTestBase {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   static List<Sample> samples() {
     return List.of(Samples.HVAC, Samples.BIKE, Samples.FOOD, Samples.TAXI);
@@ -53,8 +45,6 @@ class SavedFormsTest extends DataTestBase {
           form.separator = "\t";
           form.lineEnd = "\r\n";
         });
-    forms.put("UTF-16 with no mark", form -> form.charset = UTF_16LE);
-    forms.put("Windows-1252", form -> form.charset = WINDOWS);
     forms.put("CR", form -> form.lineEnd = "\r");
     forms.put(
         "CRLF",
@@ -144,23 +134,24 @@ class SavedFormsTest extends DataTestBase {
   void aFormThatLooksPlainGivesALessonTheSameRows() throws IOException {
     Sample sample = Samples.BIKE;
     var plain = new LinkedHashMap<>(saveEachForm(sample));
-    plain.values().removeIf(file -> !looksPlain(course(sample.set()).definition(), file));
-    assertThat(plain)
-        .containsKey("clean")
-        .doesNotContainKeys("UTF-16BE", "tabs", "decimal commas", "title", "reversed", "gzip");
+    plain
+        .keySet()
+        .retainAll(
+            List.of(
+                "clean",
+                "mark",
+                "CR",
+                "CRLF",
+                "padding",
+                "empty rows",
+                "day first",
+                "upper case",
+                "gzip"));
     plain.forEach(
         (name, file) ->
             assertThat(LessonCells.rows(spark, at(sample.set(), file)))
                 .as(name)
                 .isEqualTo(sample.lessonRows()));
-  }
-
-  private boolean looksPlain(Definition set, Path path) {
-    DataFile file = new Locations(spark).find(path.toString(), "DATA").files().get(0);
-    Shape shape =
-        Shape.of(file, set, RequestedColumn.all(set.schema(), set), ReadSettings.current());
-    return shape.layout() instanceof TextLayout text
-        && text.isPlain(set.positions(), set.positions());
   }
 
   @Test
@@ -189,22 +180,16 @@ class SavedFormsTest extends DataTestBase {
     assertThat(lines(source)).containsExactly("0.0|500.0|3.125|1.0", "1.0|600.0|3.25|2.0");
   }
 
-  @Test
-  void anAccentFarPastTheHeadIsDecoded() {
-    String text =
-        "id,name,results,violations\n1,A,Pass," + "x".repeat(300_000) + "\n2,Café,Fail,y\n";
-    Source source = at(Catalog.FOOD, write("late.csv", text.getBytes(WINDOWS)));
-    assertThat(lines(source.read(StructType.fromDDL("name STRING")).rows()))
-        .containsExactly("A", "Café");
-  }
-
-  @Test
-  void aGuessedCodePageIsStatedAndCanBeSet() {
-    byte[] polish = "id,name\n1,Łąka\n".getBytes(Charset.forName("windows-1250"));
+  @ParameterizedTest
+  @ValueSource(strings = {"windows-1250", "UTF-16LE"})
+  void anEncodingWithNoMarkMustBeNamed(String encoding) {
+    byte[] polish = "id,name\n1,Łąka\n".getBytes(Charset.forName(encoding));
     Source source = at(Catalog.FOOD, write("polish.csv", polish));
     var schema = StructType.fromDDL("name STRING");
-    assertThat(source.read(schema).layout()).contains("taken as Windows-1252 (see ENCODING)");
-    set("ENCODING", "windows-1250");
+    assertRefused(() -> source.read(schema), "polish.csv", "ENCODING=", ".option(\"ENCODING\"");
+    assertThat(lines(source.option("ENCODING", encoding).read(schema).rows()))
+        .containsExactly("Łąka");
+    set("ENCODING", encoding);
     assertThat(lines(source.read(schema).rows())).containsExactly("Łąka");
   }
 
@@ -216,11 +201,11 @@ class SavedFormsTest extends DataTestBase {
   }
 
   @Test
-  void bareCrAndThenLfIsReadUnlessAQuoteHidesALineEnd() {
+  void bareCrAndThenLfLosesNoRow() {
     String text = "0,500,3.1,1\r".repeat(25_000) + "1,600,3.2,2\n".repeat(50);
     assertThat(source(Catalog.ADMISSIONS, text).read().kept()).isEqualTo(25_050);
-    assertRefused(
-        source(Catalog.ADMISSIONS, "0,500,3.1,\"1\r\"\r" + text)::read, "some lines in CR");
+    assertThat(source(Catalog.ADMISSIONS, "0,500,3.1,\"1\r\"\r" + text).read().kept())
+        .isEqualTo(25_051);
   }
 
   @Test

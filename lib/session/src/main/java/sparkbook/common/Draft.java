@@ -32,10 +32,6 @@ public record Draft(FileSystem files, Path folder) implements AutoCloseable {
     }
   }
 
-  public static boolean isDraft(Path folder) {
-    return folder.getName().matches(PREFIX + "[0-9a-f]{8}");
-  }
-
   /** Eight characters that no other draft has. */
   public String id() {
     return folder.getName().substring(PREFIX.length());

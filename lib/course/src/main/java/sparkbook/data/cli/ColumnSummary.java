@@ -49,6 +49,7 @@ final class ColumnSummary {
               fields[i].dataType().typeName().replace("integer", "int"),
               Words.number(summary.getLong(at)),
               fields[i].dataType() instanceof UserDefinedType
+                      && summary.getLong(at) > 0
                       && rows.first().get(i) instanceof Vector vector
                   ? Words.count(vector.size(), "feature")
                   : show(summary.get(at + 1)),

@@ -3,11 +3,13 @@ package sparkbook.data.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintStream;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 import sparkbook.data.importer.Importer;
-import sparkbook.data.importer.columns.Entry;
+import sparkbook.data.importer.View;
+import sparkbook.data.importer.values.Options;
 import sparkbook.data.importer.values.Words;
 import sparkbook.data.sets.CourseData;
 import sparkbook.data.sets.FoundData;
@@ -27,15 +29,19 @@ final class Inspect {
   }
 
   /** Prints all that can be said, and only then stops where a lesson would. */
+  private static Importer check(SparkSession spark, FoundData data, PrintStream out) {
+    Options options = Options.of(Map.of());
+    var checked = new Importer(spark, data.input(), options, data.set().schema(), View.KEPT);
+    String summary = ColumnSummary.of(checked.rows());
+    out.println(checked.account("").text());
+    out.print(checked.account("").kept() > 0 ? "\n" + summary : "");
+    checked.requireFit(options);
+    return checked;
+  }
+
   static void report(SparkSession spark, FoundData data, PrintStream out) {
     out.println(data.description());
-    Importer checked = Importer.keeping(spark, data.input(), data.set().schema());
-    out.println(checked.account());
-    if (checked.tally().count(Entry.Fate.KEPT) > 0) {
-      out.println();
-      out.print(ColumnSummary.of(checked.rows(spark)));
-    }
-    checked.requireFit();
+    data.input().inWords(() -> check(spark, data, out));
     if (!data.partFiles().isEmpty()) {
       String name = data.set().part().orElseThrow().name();
       out.println("\nThe part " + Words.quote(name) + ":");

@@ -44,7 +44,7 @@ final class Upload {
   private static void copy(FoundData data, FileSystem files, Path folder) throws IOException {
     var source = data.allFiles();
     // Subfolders are kept, since files in two of them may share a name, or take a column from it.
-    Path base = DataFile.tableFolder(source);
+    Path base = DataFile.commonFolder(source);
     try (var draft = Draft.in(files, folder.getParent())) {
       for (DataFile file : source) {
         var target = draft.path("set/" + file.below(base));

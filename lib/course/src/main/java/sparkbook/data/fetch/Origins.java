@@ -46,11 +46,13 @@ public final class Origins {
     if (sameSize.isEmpty()) {
       return false;
     }
+    String sha256 = file.inWords(() -> sha256(file));
+    return sameSize.stream().anyMatch(row -> row[3].equals(sha256));
+  }
+
+  private static String sha256(DataFile file) throws IOException {
     try (InputStream in = file.system().open(file.path())) {
-      String sha256 = DigestUtils.sha256Hex(in);
-      return sameSize.stream().anyMatch(row -> row[3].equals(sha256));
-    } catch (IOException e) {
-      throw file.unreadable(e);
+      return DigestUtils.sha256Hex(in);
     }
   }
 

@@ -1,52 +1,44 @@
 package sparkbook.data.importer;
 
-import java.util.List;
-import sparkbook.data.importer.columns.Entry;
-import sparkbook.data.importer.columns.Field.Need;
-import sparkbook.data.importer.columns.RequestedColumn;
-import sparkbook.data.importer.values.Codes;
-import sparkbook.data.importer.values.Unreadable;
-import sparkbook.data.importer.values.Words;
+import static org.apache.commons.lang3.math.NumberUtils.toDouble;
+import static sparkbook.data.importer.formats.Entry.Fate.DAMAGED;
+import static sparkbook.data.importer.formats.Entry.Fate.FLAWED;
+import static sparkbook.data.importer.formats.Entry.Fate.INCOMPLETE;
+import static sparkbook.data.importer.formats.Entry.Fate.KEPT;
+import static sparkbook.data.importer.formats.Entry.Fate.REPEAT;
+import static sparkbook.data.importer.values.Option.MAX_REJECTED;
+import static sparkbook.data.importer.values.Option.TYPES;
+import static sparkbook.data.importer.values.Unreadable.require;
 
-/** Says why data is unfit for a lesson, before a model fails on it. */
+import java.util.List;
+import sparkbook.data.importer.Tally.Reason;
+import sparkbook.data.importer.columns.Field;
+import sparkbook.data.importer.columns.Field.Need;
+import sparkbook.data.importer.values.Options;
+import sparkbook.data.importer.values.Unreadable;
+
+/** Stops a reading that loses more than the user allows, or on which a lesson would fail. */
 final class Fitness {
-  /** Throws {@link Unreadable} with what is wrong; {@code limit} is MAX_REJECTED. */
-  static void check(Tally tally, List<RequestedColumn> requested, boolean labelled, double limit) {
-    long kept = tally.count(Entry.Fate.KEPT);
-    long damaged = tally.count(Entry.Fate.DAMAGED);
-    if (kept + tally.rejected() == 0) {
-      throw new Unreadable("has no rows");
+  static void check(Tally tally, List<Field> fields, boolean hasLabel, Options options) {
+    long kept = tally.count(KEPT, FLAWED);
+    long all = kept + tally.count(REPEAT, INCOMPLETE, DAMAGED);
+    long bad = tally.count(DAMAGED, FLAWED);
+    if (100.0 * bad > toDouble(options.get(MAX_REJECTED).replace("%", "")) * all) {
+      Reason top = tally.reasons(DAMAGED, FLAWED).get(0);
+      String types = options.get(TYPES).replaceFirst(".+", "$0,") + top.flaw().column() + "=string";
+      String nulls = " to make such cells null, or " + TYPES.cure(types) + " to keep them as text";
+      String cost = top.flaw().fate() == FLAWED ? nulls : " to leave them out";
+      String cure = MAX_REJECTED.cure((100 * bad + all - 1) / all) + cost;
+      String stop =
+          "has %,d of %,d rows that cannot be read; most often %s, as in %s. Set %s, or see HEADER, FOOTER and SEPARATOR";
+      throw new Unreadable(stop, bad, all, top.flaw().reason(), top.examples().get(0), cure);
     }
-    if (kept == 0 || 100.0 * damaged > limit * tally.records()) {
-      Tally.Reason commonest = tally.rejections().get(0);
-      String extent =
-          kept == 0
-              ? "has no readable row among its " + Words.number(tally.records())
-              : "has %s unreadable of %s rows, more than the %s%% that MAX_REJECTED allows"
-                  .formatted(
-                      Words.number(damaged), Words.number(tally.records()), Codes.plain(limit));
-      throw new Unreadable(
-          "%s; most often %s, as in %s"
-              .formatted(extent, commonest.text(), commonest.examples().get(0)));
+    require(kept > 0, "has no rows%s", all == 0 ? "" : " with all that is needed");
+    for (int at = 0; at < fields.size(); at++) {
+      boolean isThere = fields.get(at).need() != Need.SOME_VALUES || tally.empty[at] < kept;
+      require(isThere, "has no %s in any of its %,d rows", fields.get(at).name(), kept);
     }
-    for (Tally.Reason flaw : tally.flaws.values()) {
-      if (flaw.count() > Math.max(1, kept * limit / 100)) {
-        throw new Unreadable("has more unreadable cells than MAX_REJECTED allows, in " + flaw);
-      }
-    }
-    for (int i = 0; i < requested.size(); i++) {
-      if (requested.get(i).need() == Need.SOME_VALUES && tally.empty[i] == kept) {
-        throw new Unreadable(
-            "has no %s in any of its %s, and the lesson needs it"
-                .formatted(requested.get(i).name(), Words.count(kept, "row")));
-      }
-    }
-    if (labelled && tally.classes.size() < 2) {
-      String found =
-          tally.classes.isEmpty()
-              ? "no row of a class that the lesson knows"
-              : "only one class (" + tally.classes.first() + ")";
-      throw new Unreadable("has " + found + ", and a classifier needs two to learn from");
-    }
+    String oneClass = "has rows of the classes %s alone, and a classifier needs two to learn from";
+    require(!hasLabel || tally.classes.size() > 1, oneClass, tally.classes);
   }
 }

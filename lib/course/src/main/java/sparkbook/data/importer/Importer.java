@@ -1,156 +1,135 @@
 package sparkbook.data.importer;
 
+import static java.util.Arrays.stream;
 import static java.util.stream.Collectors.joining;
-import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.commons.lang3.StringUtils.join;
+import static sparkbook.data.importer.formats.Entry.Fate.KEPT;
+import static sparkbook.data.importer.values.Words.some;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import sparkbook.Columns;
-import sparkbook.SparkbookException;
-import sparkbook.common.Schemas;
+import org.apache.spark.util.CollectionAccumulator;
+import sparkbook.data.importer.columns.Binding;
 import sparkbook.data.importer.columns.Definition;
-import sparkbook.data.importer.columns.RequestedColumn;
-import sparkbook.data.importer.values.ReadSettings;
-import sparkbook.data.importer.values.Unreadable;
-import sparkbook.data.importer.values.Words;
+import sparkbook.data.importer.columns.Field;
+import sparkbook.data.importer.columns.PlainDefinition;
+import sparkbook.data.importer.formats.DataFile;
+import sparkbook.data.importer.formats.Dialect;
+import sparkbook.data.importer.formats.Entry;
+import sparkbook.data.importer.grid.Grid;
+import sparkbook.data.importer.grid.Survey;
+import sparkbook.data.importer.values.Options;
 
-/** One check of some files against one schema: the rows that it gave, and the account of them. */
+/** One check of some files against one schema: the rows that it gives, and the account of them. */
 public final class Importer {
-  private static final String PROBLEM = "problem";
+  public final SparkSession session;
+  public final List<Binding> bindings = new ArrayList<>();
+  final List<Field> fields = new ArrayList<>();
+  final StructType schema;
+
+  /** The columns of a table as they stand, if the view shows them. */
+  public final StructType given;
 
   private final Input input;
+  private final View view;
+  private final CollectionAccumulator<Tally> tallies;
 
   /** Null for a data set of the course. */
-  private final TableSurvey survey;
+  private final UserTable table;
 
-  private final ReadSettings settings = ReadSettings.current();
-  private final List<RequestedColumn> requested;
-  private final SparkSession session;
-  private final List<FileGroup> groups;
-  private final Tally tally;
-  private final Function<SparkSession, Dataset<Row>> rows;
-  private final boolean isCheckedByColumn;
-
-  private Importer(SparkSession spark, Input input, StructType schema, boolean everyRecord) {
+  /** Surveys the files. Their rows are checked when first used. No columns mean a whole table. */
+  public Importer(SparkSession spark, Input input, Options options, StructType wanted, View view) {
     this.input = input;
-    survey = input.definition().isOwnTable() ? new TableSurvey(spark, input) : null;
-    boolean isWholeTable = schema.fields().length == 0 && survey != null;
-    if (schema.fields().length == 0 && !isWholeTable) {
-      throw new SparkbookException("The schema names no column to read.");
+    this.view = view;
+    session = Scans.session(spark);
+    tallies = session.sparkContext().collectionAccumulator();
+    List<Survey> surveys = input.surveys(session, options, wanted.fieldNames());
+    table = input.set().isOwnTable() ? new UserTable(session, input.files(), surveys) : null;
+    schema =
+        table != null && wanted.size() == 0 && view == View.KEPT ? table.schema(options) : wanted;
+    for (StructField column : schema.fields()) {
+      Field field = table == null ? input.set().field(column) : table.field(column, false);
+      fields.add(field.as(column));
     }
-    Definition definition =
-        survey == null ? input.definition() : isWholeTable ? survey.table() : survey.table(schema);
-    requested = RequestedColumn.all(isWholeTable ? definition.schema() : schema, definition);
-    var carried = Schemas.of(requested, RequestedColumn::name, RequestedColumn::carriedType);
-    StructType columns = everyRecord ? carried.add(PROBLEM, StringType) : carried;
-    session = survey == null ? FileOrder.readingSession(spark) : survey.session;
-    groups =
-        survey == null
-            ? FileGroup.of(spark, input.files(), definition, requested, settings)
-            : survey.groups(definition, requested);
-    tally = new Tally(requested.size());
-    if (isWholeTable && survey.isParquet()) {
-      isCheckedByColumn = survey.isCleanParquet();
-      rows = StoredRows.run(survey, tally);
-      return;
+    var all = new ArrayList<>(fields);
+    given = view == View.BESIDE ? table.given : new StructType();
+    Stream.of(given.fields()).forEach(column -> all.add(table.field(column, true)));
+    Definition set = table == null ? input.set() : new PlainDefinition("table", null, fields);
+    for (DataFile file : input.files()) {
+      Survey survey = surveys.get(bindings.size());
+      bindings.add(file.inWords(() -> new Binding(file, survey, set, all)));
     }
-    boolean marksRepeats = definition.id().isPresent() && !everyRecord;
-    var byRecord = new RecordCheck(session, groups, input.files());
-    Optional<Function<SparkSession, Dataset<Row>>> byColumn =
-        marksRepeats ? Optional.empty() : ColumnCheck.run(byRecord, requested, columns, tally);
-    isCheckedByColumn = byColumn.isPresent();
-    rows = byColumn.orElseGet(() -> byRecord.run(marksRepeats, everyRecord, columns, tally));
   }
 
-  /** Checks the files, and keeps their good rows. These may still be unfit for a lesson. */
-  public static Importer keeping(SparkSession spark, Input input, StructType schema) {
-    return new Importer(spark, input, schema, false);
-  }
-
-  /** Every record, with null for what is unreadable, and a column that says why. */
-  public static Dataset<Row> everyRecord(SparkSession spark, Input input, StructType schema) {
-    if (Stream.of(schema.fieldNames()).anyMatch(PROBLEM::equalsIgnoreCase)) {
-      throw new SparkbookException("The schema cannot have a column \"problem\": readAll adds it.");
-    }
-    return new Importer(spark, input, schema, true).rows(spark);
-  }
-
-  /** The rows in a session, whose own rules turn dates and times from text into their types. */
-  public Dataset<Row> rows(SparkSession spark) {
-    Dataset<Row> typed = rows.apply(spark);
-    for (RequestedColumn column : requested) {
-      if (!column.type().equals(column.carriedType())) {
-        typed =
-            typed.withColumn(
-                column.name(), Columns.named(typed, column.name()).cast(column.type()));
-      }
-    }
-    return typed;
-  }
-
-  /** The rows in the importer's session, whose clock is UTC, or for a user's table the caller's. */
+  /** The rows, in the importer's own session. Each use reads the files. */
   public Dataset<Row> rows() {
-    return rows(session);
+    // Only the whole input shows how many features there are.
+    return view.of(this, records(), input.set().isSparse() ? tally().indices : null);
   }
 
-  public List<FileGroup> groups() {
-    return groups;
+  /** Whether this is a table that plain Spark reads just so from a path. If so, it is counted. */
+  public boolean isPlainParquet(String path) {
+    if (table == null || view != View.KEPT || !table.isPlain || !schema.equals(table.given)) {
+      return false;
+    }
+    var all = new Tally(0, schema.size());
+    all.fates[KEPT.ordinal()] = Scans.scan(session, path).queryExecution().toRdd().count();
+    tallies.add(all);
+    return true;
   }
 
+  /** Whether this is one file of text that needed no setting, with a header or with none. */
+  public boolean isOnePlainFile(boolean withHeader) {
+    Grid grid = bindings.get(0).grid;
+    boolean isText = bindings.size() == 1 && grid.format instanceof Dialect && grid.titles == 0;
+    return isText && grid.options.given().isEmpty() && (grid.header != null) == withHeader;
+  }
+
+  /** What became of the records. This reads them, unless a whole use of {@link #rows} has. */
   public Tally tally() {
-    return tally;
-  }
-
-  /** Whether the files are Parquet whose numbers and times are all right as they are stored. */
-  public boolean isCheckedByColumn() {
-    return isCheckedByColumn;
-  }
-
-  /** How the files were read, in words. */
-  public String layout() {
-    var names = new LinkedHashMap<String, List<String>>();
-    for (FileGroup group : groups) {
-      List<String> alike = names.computeIfAbsent(group.words(), words -> new ArrayList<>());
-      group.files().forEach(file -> alike.add(file.name()));
+    if (tallies.isZero()) {
+      records().count();
     }
-    return names.entrySet().stream()
-            .map(layout -> layout.getKey() + " (" + some(layout.getValue()) + ")")
-            .collect(joining("; "))
-        + (input.skipped().isEmpty() ? "" : "; not read: " + some(input.skipped()));
+    // A task that ran twice counts once.
+    var parts = new TreeMap<Integer, Tally>();
+    tallies.value().forEach(part -> parts.put(part.partition, part));
+    return parts.values().stream().reduce(new Tally(0, fields.size()), Tally::add);
   }
 
-  public String account() {
-    String columns =
-        survey == null || survey.words.isEmpty()
-            ? ""
-            : "Columns:\n" + String.join("\n", survey.words) + "\n";
-    return "Layout: " + layout() + ".\n" + columns + tally.words(requested);
+  /** {@code more} is empty, or further lines that each start with a line break. */
+  public Account account(String more) {
+    var alike = new LinkedHashMap<Set<String>, List<String>>();
+    bindings.forEach(it -> alike.merge(it.notes, List.of(it.file.name()), ListUtils::union));
+    var layout = new StringJoiner("; ");
+    alike.forEach((notes, names) -> layout.add(join(notes, ", ") + " (" + some(names) + ")"));
+    String skipped = input.skipped().isEmpty() ? "" : "; not read: " + some(input.skipped());
+    var columns = table == null ? Stream.<String>of() : stream(schema.fields()).map(table::words);
+    return Account.of(tally(), fields, layout + skipped, columns.collect(joining()), more);
   }
 
-  /** This check, unless what it found is unfit for a lesson. */
-  public Importer requireFit() {
-    boolean labelled = groups.get(0).binding().label().isPresent();
-    try {
-      Fitness.check(tally, requested, labelled, settings.maxRejected());
-      return this;
-    } catch (Unreadable e) {
-      throw new SparkbookException(
-          "The %s data at \"%s\" %s."
-              .formatted(input.definition().name(), input.location(), e.getMessage()));
+  /** Stops if rows are lost that the user has not allowed, or if a lesson would fail on them. */
+  public void requireFit(Options options) {
+    if (view == View.KEPT) {
+      Fitness.check(tally(), fields, bindings.get(0).label != null, options);
     }
   }
 
-  private static String some(List<String> names) {
-    return names.size() <= 3
-        ? String.join(", ", names)
-        : names.get(0) + " and " + Words.count(names.size() - 1, "more file");
+  private JavaRDD<Entry> records() {
+    JavaRDD<Entry> all = Scans.records(session, bindings);
+    // One task must see every id to know which come again.
+    all = bindings.get(0).id == null ? all : all.coalesce(1);
+    return Tally.count(all, fields.size(), view, tallies);
   }
 }

@@ -1,155 +1,117 @@
 package sparkbook.data.importer;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Comparator.comparingLong;
+import static org.apache.commons.collections4.CollectionUtils.addIgnoreNull;
+import static org.apache.commons.lang3.StringUtils.join;
+import static sparkbook.data.importer.formats.Entry.Fate.FLAWED;
+import static sparkbook.data.importer.formats.Entry.Fate.REPEAT;
 
+import com.google.common.collect.Iterators;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SparseVector;
-import sparkbook.data.importer.columns.Entry;
-import sparkbook.data.importer.columns.RequestedColumn;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.StatCounter;
+import sparkbook.data.importer.formats.Entry;
+import sparkbook.data.importer.formats.Entry.Fate;
+import sparkbook.data.importer.formats.Entry.Flaw;
 import sparkbook.data.importer.values.Words;
 
-/** Everything that is counted of the input. */
+/** Everything that is counted of one partition of the input, or of all of them. */
+@SuppressWarnings("serial") // Its collections are the JDK's.
 public final class Tally implements Serializable {
-  private static final long serialVersionUID = 1L;
-  private static final int EXAMPLES = 3;
-
-  /** The records that were left out for one reason, with the first few as examples. */
-  public record Reason(String text, long count, List<String> examples) implements Serializable {
+  /** The records that have one flaw, with the first few as examples. */
+  public record Reason(Flaw flaw, long count, List<String> examples) implements Serializable {
     private Reason plus(Reason more) {
-      var first = Stream.concat(examples.stream(), more.examples.stream()).limit(EXAMPLES);
-      return new Reason(text, count + more.count, first.toList());
+      var first = Stream.concat(examples.stream(), more.examples.stream()).limit(3).toList();
+      return new Reason(flaw, count + more.count, first);
     }
 
     @Override
     public String toString() {
-      return Words.count(count, "row") + ": " + text + ", as in " + String.join("; ", examples);
+      return Words.count(count, "row") + ": " + flaw.reason() + ", as in " + join(examples, "; ");
     }
   }
 
-  private final EnumMap<Entry.Fate, long[]> fates = new EnumMap<>(Entry.Fate.class);
+  final int partition;
+  final long[] fates = new long[Fate.values().length];
 
   /** For each column, the kept rows in which it is empty. */
   final long[] empty;
 
   /** Some of the classes of the kept rows: two or more, if there are that many. */
-  final TreeSet<String> classes = new TreeSet<>();
+  final Set<Object> classes = new HashSet<>();
 
-  /** The range of the indices that a column of vectors uses, which counts from 0 or from 1. */
-  int firstIndex = 1;
+  /** The indices that LIBSVM's vectors use. */
+  final StatCounter indices = new StatCounter();
 
-  int lastIndex;
-  String fatal;
-  private final LinkedHashMap<String, Reason> rejections = new LinkedHashMap<>();
-  private final LinkedHashMap<String, Reason> totals = new LinkedHashMap<>();
+  private final transient Set<Object> ids = new HashSet<>();
+  private final Map<String, Reason> reasons = new LinkedHashMap<>();
 
-  /** The cells that became null in rows that are kept. */
-  final LinkedHashMap<String, Reason> flaws = new LinkedHashMap<>();
-
-  Tally(int columns) {
+  Tally(int partition, int columns) {
+    this.partition = partition;
     empty = new long[columns];
   }
 
-  public long count(Entry.Fate fate) {
-    return fates.getOrDefault(fate, new long[1])[0];
+  /** The records of a view. Each task reports its tally once it has seen the last. */
+  static JavaRDD<Entry> count(
+      JavaRDD<Entry> all, int columns, View view, CollectionAccumulator<Tally> tallies) {
+    return all.mapPartitionsWithIndex(
+        (partition, records) -> {
+          var tally = new Tally(partition, columns);
+          var shown = Iterators.filter(records, record -> tally.add(record) || view != View.KEPT);
+          // It gives no record, and is reached only once all of them have been counted.
+          var report = Stream.of(tally).peek(tallies::add).<Entry>flatMap(done -> Stream.empty());
+          return Iterators.concat(shown, report.iterator());
+        },
+        false);
   }
 
-  public long rejected() {
-    return count(Entry.Fate.DAMAGED) + count(Entry.Fate.INCOMPLETE);
-  }
-
-  public long records() {
-    return fates.values().stream().mapToLong(count -> count[0]).sum();
+  public long count(Fate... wanted) {
+    return Stream.of(wanted).mapToLong(fate -> fates[fate.ordinal()]).sum();
   }
 
   /** The commonest first. */
-  public List<Reason> rejections() {
-    return rejections.values().stream()
-        .sorted(Comparator.comparingLong(Reason::count).reversed())
-        .toList();
+  List<Reason> reasons(Fate... wanted) {
+    var some = reasons.values().stream().filter(it -> List.of(wanted).contains(it.flaw.fate()));
+    return some.sorted(comparingLong(reason -> -reason.count)).toList();
   }
 
-  /** What became of the records, in a few lines. */
-  String words(List<RequestedColumn> columns) {
-    long incomplete = count(Entry.Fate.INCOMPLETE);
-    long repeats = count(Entry.Fate.REPEAT);
-    var lines = new ArrayList<String>();
-    lines.add(
-        "Kept %s, rejected %s%s%s."
-            .formatted(
-                Words.count(count(Entry.Fate.KEPT), "row"),
-                Words.number(rejected()),
-                incomplete == 0
-                    ? ""
-                    : " (%s incomplete, %s damaged)"
-                        .formatted(
-                            Words.number(incomplete), Words.number(count(Entry.Fate.DAMAGED))),
-                repeats == 0 ? "" : ", left out " + Words.count(repeats, "repeated id")));
-    rejections().forEach(reason -> lines.add("Rejected " + reason + "."));
-    totals.values().forEach(reason -> lines.add("Left out " + reason + "."));
-    flaws.values().forEach(reason -> lines.add("Kept, with null for the cell, " + reason + "."));
-    String gaps =
-        IntStream.range(0, empty.length)
-            .filter(i -> empty[i] > 0)
-            .mapToObj(i -> columns.get(i).name() + " " + Words.number(empty[i]))
-            .collect(joining(", "));
-    if (!gaps.isEmpty()) {
-      lines.add("Empty cells, kept as null: " + gaps + ".");
-    }
-    if (firstIndex == 0) {
-      lines.add("The features' indices count from 0.");
-    }
-    return String.join("\n", lines);
-  }
-
-  void add(Entry.Fate fate, long records) {
-    fates.computeIfAbsent(fate, key -> new long[1])[0] += records;
-  }
-
-  void add(Entry entry) {
-    add(entry.fate, 1);
-    for (int i = 0; i < empty.length; i++) {
-      empty[i] += entry.values[i] == null && entry.fate == Entry.Fate.KEPT ? 1 : 0;
-      if (entry.values[i] instanceof SparseVector vector) {
-        firstIndex = Math.min(firstIndex, vector.indices()[0]);
-        lastIndex = Math.max(lastIndex, vector.size() - 1);
+  /** Counts a record, and says whether it is kept. */
+  boolean add(Entry record) {
+    boolean isSound = record.fate().compareTo(FLAWED) <= 0;
+    boolean isKept = isSound && (record.id == null || ids.add(record.id));
+    fates[(isSound && !isKept ? REPEAT : record.fate()).ordinal()]++;
+    for (int at = 0; at < empty.length; at++) {
+      empty[at] += isKept && record.values[at] == null ? 1 : 0;
+      if (record.values[at] instanceof SparseVector vector && record.line > 0) {
+        indices.merge(vector.indices()[0]).merge(vector.size() - 1);
       }
     }
-    if (entry.fate == Entry.Fate.FATAL) {
-      fatal = fatal == null ? entry.reason : fatal;
-    } else if (entry.reason != null) {
-      note(entry.fate == Entry.Fate.TOTALS ? totals : rejections, entry, entry.place);
-    } else if (entry.flaws != null) {
-      entry.flaws.forEach(flaw -> note(flaws, flaw, entry.place));
-    } else if (entry.fate == Entry.Fate.KEPT && entry.label != null && classes.size() < 2) {
-      classes.add(entry.label);
+    addIgnoreNull(classes, isKept && classes.size() < 2 ? record.label : null);
+    // A row that is kept counts under each of its flaws, and any other under its worst.
+    for (Flaw flaw : isSound ? record.flaws : record.flaws.subList(0, 1)) {
+      String place = record.file + (record.line > 0 ? ", line " + Words.number(record.line) : "");
+      String example = flaw.evidence().isEmpty() ? place : flaw.evidence() + " (" + place + ")";
+      reasons.merge(flaw.reason(), new Reason(flaw, 1, List.of(example)), Reason::plus);
     }
+    return isKept;
   }
 
   /** Adds the tally of a later part of the input, so that the examples are the input's first. */
-  void add(Tally later) {
-    later.fates.forEach((fate, count) -> add(fate, count[0]));
-    Arrays.setAll(empty, i -> empty[i] + later.empty[i]);
+  Tally add(Tally later) {
+    Arrays.setAll(fates, at -> fates[at] + later.fates[at]);
+    Arrays.setAll(empty, at -> empty[at] + later.empty[at]);
     classes.addAll(later.classes);
-    firstIndex = Math.min(firstIndex, later.firstIndex);
-    lastIndex = Math.max(lastIndex, later.lastIndex);
-    fatal = fatal == null ? later.fatal : fatal;
-    later.rejections.forEach((text, reason) -> rejections.merge(text, reason, Reason::plus));
-    later.flaws.forEach((text, reason) -> flaws.merge(text, reason, Reason::plus));
-    later.totals.forEach((text, reason) -> totals.merge(text, reason, Reason::plus));
-  }
-
-  private static void note(Map<String, Reason> reasons, Entry entry, String place) {
-    String example = entry.evidence == null ? place : entry.evidence + " (" + place + ")";
-    reasons.merge(entry.reason, new Reason(entry.reason, 1, List.of(example)), Reason::plus);
+    indices.merge(later.indices);
+    later.reasons.forEach((text, reason) -> reasons.merge(text, reason, Reason::plus));
+    return this;
   }
 }

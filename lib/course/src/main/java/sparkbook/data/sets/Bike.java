@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import sparkbook.data.fetch.Defaults.Content;
 import sparkbook.data.importer.columns.Definition;
+import sparkbook.data.importer.columns.Derivation;
 import sparkbook.data.importer.columns.Field;
-import sparkbook.data.importer.columns.Field.Derivation;
 import sparkbook.data.importer.lesson.LineLayout;
 import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.Kind.Family;
@@ -108,7 +108,7 @@ record Bike(Edition edition) implements Definition {
   @Override
   public String remark() {
     return edition != Edition.KAGGLE
-        ? ""
+        ? null
         : "Kaggle's edition, with the weather scaled as UCI scales it";
   }
 

@@ -16,8 +16,8 @@ import org.apache.spark.sql.Row;
 import sparkbook.data.fetch.Defaults.Content;
 import sparkbook.data.importer.Importer;
 import sparkbook.data.importer.columns.Definition;
+import sparkbook.data.importer.columns.Derivation;
 import sparkbook.data.importer.columns.Field;
-import sparkbook.data.importer.columns.Field.Derivation;
 import sparkbook.data.importer.lesson.LessonLayout;
 import sparkbook.data.importer.values.Codes;
 import sparkbook.data.importer.values.Conventions.DateOrder;
@@ -91,11 +91,6 @@ record Food() implements Definition, LessonLayout {
     return field("id");
   }
 
-  @Override
-  public boolean hasProse() {
-    return true;
-  }
-
   /** A few days' export from the City's portal must just work, and it writes the month first. */
   @Override
   public DateOrder usualDateOrder() {
@@ -105,7 +100,7 @@ record Food() implements Definition, LessonLayout {
   /** No pattern can vouch for free text, so the file is read as the lesson does, and compared. */
   @Override
   public boolean holds(Importer checked, String path) {
-    if (!LessonLayout.isOnePlainFile(checked, List.of(), positions())) {
+    if (!checked.isOnePlainFile(false)) {
       return false;
     }
     Dataset<Row> right = spelt(checked.rows());
@@ -118,9 +113,9 @@ record Food() implements Definition, LessonLayout {
   }
 
   @Override
-  public List<String> write(Dataset<Row> rows, String folder) {
+  public String write(Dataset<Row> rows, String folder) {
     spelt(rows).coalesce(1).write().options(CSV).csv(folder);
-    return List.of();
+    return "";
   }
 
   private Dataset<Row> spelt(Dataset<Row> rows) {

@@ -9,8 +9,8 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import sparkbook.data.fetch.Defaults.Content;
+import sparkbook.data.importer.columns.Derivation;
 import sparkbook.data.importer.columns.Field;
-import sparkbook.data.importer.columns.Field.Derivation;
 import sparkbook.data.importer.columns.PlainDefinition;
 import sparkbook.data.importer.lesson.LineLayout;
 import sparkbook.data.importer.values.Kind;
@@ -33,7 +33,7 @@ final class Hvac {
     var label = Derivation.of(Hvac::label, "ActualTemp", "TargetTemp");
     var definition = new PlainDefinition("hvac", label, FIELDS);
     String line =
-        "[1-9]\\d?/[1-9]\\d?/\\d\\d,[12]?\\d:\\d\\d:\\d\\d(?:," + LineLayout.WHOLE + "){5}";
+        "(?:[1-9]|1[0-2])/[1-9]\\d?/\\d\\d,[12]?\\d:\\d\\d:\\d\\d(?:," + LineLayout.WHOLE + "){5}";
     var builtIn =
         Map.of(
             "synthetic-HVAC.csv", Content.text(Hvac::synthetic),

@@ -5,23 +5,23 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import sparkbook.data.importer.Importer;
-import sparkbook.data.importer.columns.Table;
+import sparkbook.data.importer.columns.PlainDefinition;
 import sparkbook.data.importer.lesson.LessonLayout;
 
 /** Any table that a user brings. The importer finds its columns, and a lesson reads Parquet. */
 public record OwnTable() implements LessonLayout {
   public static CourseData set() {
-    return new CourseData(new Table(List.of()), new OwnTable(), Map.of());
+    return new CourseData(new PlainDefinition("table", null, List.of()), new OwnTable(), Map.of());
   }
 
   @Override
   public boolean holds(Importer checked, String path) {
-    return checked.isCheckedByColumn();
+    return checked.isPlainParquet(path);
   }
 
   @Override
-  public List<String> write(Dataset<Row> rows, String folder) {
+  public String write(Dataset<Row> rows, String folder) {
     rows.write().parquet(folder);
-    return List.of();
+    return "";
   }
 }

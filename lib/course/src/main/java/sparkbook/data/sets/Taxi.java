@@ -9,8 +9,8 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import sparkbook.data.importer.columns.Derivation;
 import sparkbook.data.importer.columns.Field;
-import sparkbook.data.importer.columns.Field.Derivation;
 import sparkbook.data.importer.columns.PlainDefinition;
 import sparkbook.data.importer.values.Codes;
 import sparkbook.data.importer.values.Kind;
@@ -42,30 +42,19 @@ final class Taxi {
   private static final String DROPOFF = "dropoff_datetime";
 
   private static final Derivation HOUR =
-      new Derivation(
-          List.of(PICKUP),
-          false,
-          in -> (double) time(in, 0).getHour(),
-          "pmod(%s, 86400000000) div 3600000000");
+      new Derivation(List.of(PICKUP), false, in -> (double) time(in, 0).getHour());
 
   /** Files number their weekdays in several ways, so the date has the last word. */
   private static final Derivation WEEKDAY =
-      new Derivation(
-          List.of(PICKUP),
-          true,
-          in -> (double) time(in, 0).getDayOfWeek().getValue(),
-          // 1970 began three days after a Monday.
-          "pmod(%s + 3 * 86400000000, 7 * 86400000000) div 86400000000 + 1");
+      Derivation.of(in -> (double) time(in, 0).getDayOfWeek().getValue(), PICKUP);
 
   private static final Derivation SECONDS =
       new Derivation(
           List.of(PICKUP, DROPOFF),
           false,
-          in -> (double) Duration.between(time(in, 0), time(in, 1)).toSeconds(),
-          "(%2$s - %1$s - pmod(%2$s - %1$s, 1000000)) div 1000000");
+          in -> (double) Duration.between(time(in, 0), time(in, 1)).toSeconds());
   private static final Derivation TIPPED =
-      new Derivation(
-          List.of("tip_amount"), false, in -> (double) in.get(0) > 0 ? 1.0 : 0.0, "int(%s > 0)");
+      new Derivation(List.of("tip_amount"), false, in -> (double) in.get(0) > 0 ? 1.0 : 0.0);
 
   private static final List<Field> FIELDS =
       List.of(

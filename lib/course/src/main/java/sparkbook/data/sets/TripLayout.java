@@ -4,12 +4,9 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
-import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,15 +17,17 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import sparkbook.data.importer.FileGroup;
 import sparkbook.data.importer.Importer;
+import sparkbook.data.importer.Scans;
+import sparkbook.data.importer.columns.Binding;
 import sparkbook.data.importer.columns.Definition;
-import sparkbook.data.importer.formats.ParquetLayout;
+import sparkbook.data.importer.formats.Parquet;
 import sparkbook.data.importer.lesson.LessonLayout;
 import sparkbook.data.importer.values.Codes;
+import sparkbook.data.importer.values.Option;
 import sparkbook.data.importer.values.Words;
 
 /** The Commission's Parquet of today, as far as the taxi lesson reads it. */
@@ -49,23 +48,29 @@ final class TripLayout implements LessonLayout {
 
   @Override
   public boolean holds(Importer checked, String path) {
-    return checked.isCheckedByColumn()
-        && Stream.of("BIGINT", "DOUBLE")
-            .map(type -> Set.of(StructType.fromDDL(STORED.formatted(type)).fields()))
+    var found =
+        checked.bindings.stream().map(file -> used(checked.session, file)).distinct().toList();
+    // The importer takes NaN for an empty cell, and the lesson would take it for a number.
+    String nan =
+        "isnan(greatest(passenger_count, trip_distance, RatecodeID, fare_amount, tip_amount))";
+    return Stream.of("BIGINT", "DOUBLE")
             .anyMatch(
-                layout -> checked.groups().stream().allMatch(group -> layout.equals(used(group))));
+                type ->
+                    found.equals(
+                        List.of(Set.of(StructType.fromDDL(STORED.formatted(type)).fields()))))
+        && checked.session.read().parquet(path).where(nan).isEmpty();
   }
 
   @Override
-  public List<String> write(Dataset<Row> rows, String folder) {
+  public String write(Dataset<Row> rows, String folder) {
     var notes = new ArrayList<String>();
     List<Row> codes =
         rows.select("vendor_id", "rate_code", "payment_type").distinct().collectAsList();
     rows.select(
             numbered("vendor_id", Taxi.VENDORS, codes, notes).cast("int").as("VendorID"),
-            expr("timestamp(pickup_datetime) AS tpep_pickup_datetime"),
+            expr("timestamp(pickup_datetime || 'Z') AS tpep_pickup_datetime"),
             // A file's own trip time goes before its time of drop-off, which it may lack.
-            expr("timestamp_seconds(unix_seconds(timestamp(pickup_datetime)) + trip_time_in_secs)")
+            expr("timestamp_seconds(unix_seconds(timestamp(pickup_datetime || 'Z')) + trip_time_in_secs)")
                 .as("tpep_dropoff_datetime"),
             col("passenger_count").cast("bigint"),
             col("trip_distance"),
@@ -75,26 +80,23 @@ final class TripLayout implements LessonLayout {
             col("tip_amount"))
         .write()
         .parquet(folder);
-    return notes;
+    return String.join("", notes);
   }
 
   /** The columns that the check read, as the lesson's schema would have to name them. */
-  private static Set<StructField> used(FileGroup group) {
-    List<ParquetLayout.Stored> stored = ((ParquetLayout) group.shape().layout()).stored();
+  private static Set<StructField> used(SparkSession session, Binding file) {
     // The lesson's session, unlike the importer's, cannot tell names apart by their case.
-    if (stored.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).distinct().count()
-            < stored.size()
-        || !group.shape().folderValues().isEmpty()) {
+    if (!(file.grid.format instanceof Parquet format)
+        || !Words.distinct(format.names()).equals(format.names())
+        || !format.inNanos().isEmpty()
+        || !file.grid.options.lacks(Option.TIME_ZONE)) {
       return Set.of();
     }
-    return group.shape().used(group.binding()).stream()
-        .map(stored::get)
-        .map(
-            column -> {
-              boolean isTime = column.unit() != null && column.unit() != ChronoUnit.NANOS;
-              return DataTypes.createStructField(
-                  column.name(), isTime ? TimestampType : column.type(), true);
-            })
+    String stored = Scans.scan(session, file.file, format).schema().toDDL();
+    StructField[] columns =
+        StructType.fromDDL(stored.replace("TIMESTAMP_NTZ", "TIMESTAMP")).fields();
+    return file.used.stream()
+        .map(at -> at < columns.length ? columns[at] : null)
         .collect(Collectors.toSet());
   }
 
@@ -118,7 +120,7 @@ final class TripLayout implements LessonLayout {
     }
     if (!own.isEmpty()) {
       notes.add(
-          "In "
+          "\nIn "
               + name
               + ", the copy has "
               + StringUtils.abbreviate(String.join(", ", own), 200)

@@ -20,7 +20,7 @@ class InspectTest extends DataTestBase {
     assertRefused(
         () -> Inspect.report(spark, data, new PrintStream(shown, true, UTF_8)), "MAX_REJECTED");
     assertThat(shown.toString(UTF_8))
-        .contains("comma-separated", "Kept 2 rows, rejected 1.", "gre is not a number")
+        .contains("separated by \",\"", "Kept 2 rows, rejected 1.", "gre is not a number")
         .containsPattern("gre +double +2 +500 +600 +550");
     assertRefused(() -> Inspect.named(Optional.of("cabs")), "\"cabs\"", "taxi, food");
   }

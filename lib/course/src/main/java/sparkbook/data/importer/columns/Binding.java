@@ -1,199 +1,140 @@
 package sparkbook.data.importer.columns;
 
+import static java.util.Collections.frequency;
+import static java.util.stream.Collectors.toSet;
+import static java.util.stream.IntStream.range;
+import static org.apache.commons.collections4.CollectionUtils.addIgnoreNull;
+import static sparkbook.data.importer.values.Unreadable.require;
+import static sparkbook.data.importer.values.Words.quote;
+
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import sparkbook.data.importer.columns.Field.Derivation;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
 import sparkbook.data.importer.columns.Field.Need;
-import sparkbook.data.importer.values.Conventions;
+import sparkbook.data.importer.formats.DataFile;
+import sparkbook.data.importer.formats.Entry;
+import sparkbook.data.importer.formats.Entry.Fate;
+import sparkbook.data.importer.formats.Json;
+import sparkbook.data.importer.grid.Grid;
+import sparkbook.data.importer.grid.Survey;
+import sparkbook.data.importer.values.Evidence;
 import sparkbook.data.importer.values.Kind;
-import sparkbook.data.importer.values.Unreadable;
 import sparkbook.data.importer.values.Words;
 
-/** Matches the requested columns to those of a file, and turns its cells into their values. */
+/** Finds the wanted columns among those of one file, and turns its records into their values. */
+@SuppressWarnings("serial") // Its collections are the JDK's.
 public final class Binding implements Serializable {
-  private static final long serialVersionUID = 1L;
+  public final DataFile file;
+  public final Grid grid;
 
-  /** A field's cell, or else the inputs of its formula, or neither if the file lacks it. */
-  public record Slot(Field field, int cell, List<Slot> inputs) implements Serializable {
-    public boolean isAbsent() {
-      return cell < 0 && inputs.isEmpty();
-    }
+  /** How the file is read, for the account. */
+  public final Set<String> notes = new LinkedHashSet<>();
+
+  /** The places of the cells that are read. */
+  public final Set<Integer> used = new TreeSet<>();
+
+  /** Gives the row's class, or is null. */
+  public final Slot label;
+
+  /** Gives the value that counts once, or is null. */
+  public final Slot id;
+
+  private final List<Slot> slots = new ArrayList<>();
+  private final transient Survey survey;
+  private final transient Definition set;
+  private final transient List<String> columns;
+  private final transient Evidence evidence;
+
+  /** In a user's table, a cell that cannot be read does not cost its row. */
+  private final transient Fate unreadable;
+
+  /** Throws {@link Unreadable} if the file lacks a column that is needed. */
+  public Binding(DataFile file, Survey survey, Definition usual, List<Field> wanted) {
+    this.file = file;
+    this.survey = survey;
+    grid = survey.grid;
+    notes.add(grid.words());
+    columns = usual.isOwnTable() ? survey.columns() : Positions.names(usual, survey, notes);
+    set = usual.forColumns(columns);
+    unreadable = set.isOwnTable() ? Fate.FLAWED : Fate.DAMAGED;
+    addIgnoreNull(notes, set.remark());
+    // Columns that nobody asks for have no say in how the others are read.
+    Set<String> keys = set.keys().collect(toSet());
+    var known = range(0, columns.size()).filter(at -> keys.contains(Words.key(columns.get(at))));
+    evidence = grid.evidence(known.mapToObj(survey::census).toList(), set.usualDateOrder());
+    List<String> missing = wanted.stream().filter(it -> !add(it)).map(Field::name).toList();
+    String lacks = "has no column for " + String.join(", ", missing) + set.advice(missing);
+    require(missing.isEmpty(), "%s; its columns are %s", lacks, quote(columns));
+    List<String> names = wanted.stream().map(Field::name).toList();
+    Derivation how = set.label();
+    label = how != null && names.containsAll(how.inputs()) ? derived(how) : null;
+    id = set.id().map(this::slot).orElse(null);
   }
 
-  private final RequestedColumn[] requested;
-  private final Slot[] slots;
-  private final Slot id;
-  private final Slot label;
-  private final boolean isOwnTable;
-  private final TreeMap<Integer, Kind> kinds = new TreeMap<>();
-  private final LinkedHashSet<String> notes = new LinkedHashSet<>();
-
-  /** Throws {@link Unreadable}, with what is wrong with a file that has these columns. */
-  public Binding(Definition usual, List<RequestedColumn> requested, List<String> header) {
-    isOwnTable = usual.isOwnTable();
-    List<String> columns = isOwnTable ? Words.distinct(header) : header;
-    Definition definition = usual.forColumns(columns);
-    if (!definition.remark().isEmpty()) {
-      notes.add(definition.remark());
-    }
-    this.requested = requested.toArray(RequestedColumn[]::new);
-    slots = new Slot[requested.size()];
-    var missing = new ArrayList<String>();
-    for (int i = 0; i < slots.length; i++) {
-      Field field = requested.get(i).field();
-      boolean isOwn = usual.field(field.name()).isPresent();
-      slots[i] =
-          slot(isOwn ? definition.field(field.name()).orElseThrow() : field, definition, columns);
-      if (slots[i].isAbsent() && requested.get(i).need() != Need.NOTHING) {
-        missing.add(field.name());
-      }
-    }
-    if (!missing.isEmpty()) {
-      throw new Unreadable(
-          "has no column for %s, which %s data needs%s; its columns are %s"
-              .formatted(
-                  String.join(", ", missing),
-                  usual.name(),
-                  usual.advice(missing),
-                  Words.quote(String.join(", ", columns))));
-    }
-    id = definition.id().map(field -> slot(field, definition, columns)).orElse(null);
-    label = definition.label() == null ? null : labelSlot(definition.label());
+  /** For a task, which closes the file when it ends. */
+  public Iterator<Entry> read() throws IOException {
+    Stream<Entry> records = grid.records(file);
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> records.close());
+    return records.map(this::apply).iterator();
   }
 
-  /** One for each requested column. */
-  public List<Slot> slots() {
-    return List.of(slots);
-  }
-
-  /** The row's class, if the requested columns give it. */
-  public Optional<Slot> label() {
-    return Optional.ofNullable(label);
-  }
-
-  /** The kind of each cell that is read, in the order of their places in the record. */
-  public Map<Integer, Kind> kinds() {
-    return kinds;
-  }
-
-  /** The guesses that the account must state. */
-  public Set<String> notes() {
-    return notes;
-  }
-
-  /** Replaces an entry's cells by the requested values, and rejects it if one is unreadable. */
-  public void apply(Entry entry, Conventions conventions) {
-    Object[] cells = entry.values;
-    entry.values = new Object[slots.length];
-    if (cells == null) {
-      return;
-    }
-    // Several columns derive from one date, which is parsed once.
-    Object[] parsed = new Object[cells.length];
-    for (int i = 0; i < slots.length; i++) {
-      // In a user's table, a bad cell of a column that nobody asked for does not cost its row.
-      Entry judged = isOwnTable && requested[i].need() == Need.NOTHING ? new Entry() : entry;
-      Object value = value(slots[i], cells, parsed, conventions, judged);
-      try {
-        entry.values[i] = value == null ? null : requested[i].convert(value);
-      } catch (Unreadable e) {
-        judged.reject(Entry.Fate.DAMAGED, slots[i].field().name() + " " + e.getMessage(), value);
-      }
-      if (judged.reason != null && entry.reason == null) {
-        entry.flaws = entry.flaws == null ? new ArrayList<>() : entry.flaws;
-        entry.flaws.add(judged);
-      }
-      if (value == null && requested[i].need() == Need.EVERY_VALUE) {
-        // A gap in the data is usual, but not where the caller's schema says NOT NULL.
-        var fate = requested[i].nullable() ? Entry.Fate.INCOMPLETE : Entry.Fate.DAMAGED;
-        entry.reject(fate, slots[i].field().name() + " is empty", null);
-      }
-    }
+  public Entry apply(Entry record) {
+    record.file = file.name();
+    record.values = slots.stream().map(slot -> slot.read(record)).toArray();
     // An id that the caller did not ask for rejects nothing.
-    Object key = id == null ? null : value(id, cells, parsed, conventions, new Entry());
-    entry.id = key == null ? null : key.toString();
-    entry.label = label == null ? null : (String) value(label, cells, parsed, conventions, entry);
+    record.id = id == null ? null : id.read(new Entry(record.line, record.cells, 0));
+    record.label = label == null ? null : label.read(record);
+    return record;
   }
 
-  private static Object value(
-      Slot slot, Object[] cells, Object[] parsed, Conventions conventions, Entry entry) {
-    if (slot.cell() >= 0) {
-      try {
-        if (parsed[slot.cell()] == null) {
-          parsed[slot.cell()] = slot.field().kind().read(cells[slot.cell()], conventions);
-        }
-        return parsed[slot.cell()];
-      } catch (Unreadable e) {
-        String reason = slot.field().name() + " " + e.getMessage();
-        entry.reject(Entry.Fate.DAMAGED, reason, cells[slot.cell()]);
-        return null;
-      }
-    }
-    Object[] inputs = new Object[slot.inputs().size()];
-    boolean complete = inputs.length > 0;
-    for (int i = 0; i < inputs.length; i++) {
-      inputs[i] = value(slot.inputs().get(i), cells, parsed, conventions, entry);
-      complete &= inputs[i] != null;
-    }
-    return complete ? slot.field().derivation().formula().apply(Arrays.asList(inputs)) : null;
+  /**
+   * Adds a field's slot, and says if the file gives it or may lack it. JSON omits what is empty.
+   */
+  private boolean add(Field asked) {
+    Slot slot = slot(set.isOwnTable() ? asked : set.field(asked.name()).orElse(asked));
+    slots.add(slot == null ? record -> null : slot.castTo(asked, unreadable));
+    boolean isOmitted = grid.format instanceof Json && asked.kind().equals(Kind.REMARK);
+    return slot != null || asked.need() == Need.NOTHING || isOmitted;
   }
 
-  private Slot labelSlot(Derivation how) {
-    List<Slot> inputs =
-        how.inputs().stream()
-            .flatMap(name -> slots().stream().filter(s -> s.field().name().equals(name)).limit(1))
-            .toList();
-    Field field = Field.of("class", Kind.TEXT, Need.NOTHING).derived(how);
-    return inputs.size() == how.inputs().size() ? new Slot(field, -1, inputs) : null;
+  /** Null if the file has neither the field nor what it follows from. */
+  private Slot slot(Field field) {
+    int at = set.isOwnTable() ? columns.indexOf(field.name()) : find(field);
+    Derivation how = field.how();
+    Slot derived = how != null && (at < 0 || how.always()) ? derived(how) : null;
+    if (derived != null || at < 0) {
+      return derived;
+    }
+    used.add(at);
+    var conventions = evidence.conventions(survey.census(at), columns.get(at), field.kind());
+    return Slot.ofCell(field, at, survey.added.get(columns.get(at)), conventions, unreadable);
   }
 
-  private Slot slot(Field field, Definition definition, List<String> columns) {
-    var names = new ArrayList<>(field.aliases());
-    // A table that was exported with a row number has an "id" beside its own, longer name.
-    names.add(field.name().equals("id") ? names.size() : 0, field.name());
-    Optional<Integer> own = find(names, columns);
-    if (own.isEmpty()) {
-      own = find(field.looseNames(), columns);
-      own.ifPresent(at -> notes.add(Words.quote(columns.get(at)) + " taken for " + field.name()));
-    }
-    Derivation how = field.derivation();
-    if (how != null && (own.isEmpty() || how.always())) {
-      List<Slot> inputs =
-          how.inputs().stream()
-              .map(name -> slot(definition.field(name).orElseThrow(), definition, columns))
-              .toList();
-      if (inputs.stream().noneMatch(Slot::isAbsent)) {
-        return new Slot(field, -1, inputs);
-      }
-    }
-    own.ifPresent(cell -> kinds.put(cell, field.kind()));
-    return new Slot(field, own.orElse(-1), List.of());
+  private Slot derived(Derivation how) {
+    var inputs = how.inputs().stream().map(name -> slot(set.field(name).orElseThrow())).toList();
+    return inputs.contains(null) ? null : Slot.ofFormula(how.formula(), inputs);
   }
 
   /** Where two columns differ only in spelling, the one that is spelt as the name is taken. */
-  private static Optional<Integer> find(List<String> names, List<String> columns) {
-    for (String name : names) {
-      int exact = columns.indexOf(name);
-      if (exact >= 0 && exact == columns.lastIndexOf(name)) {
-        return Optional.of(exact);
-      }
-      List<String> matches =
-          columns.stream().filter(c -> Words.key(c).equals(Words.key(name))).toList();
-      if (matches.size() > 1) {
-        throw new Unreadable(
-            "has more than one column named " + Words.quote(name) + "; rename or remove one");
-      }
-      if (!matches.isEmpty()) {
-        return Optional.of(columns.indexOf(matches.get(0)));
-      }
-    }
-    return Optional.empty();
+  private int find(Field field) {
+    List<String> keys = columns.stream().map(Words::key).toList();
+    Predicate<String> isThere = name -> keys.contains(Words.key(name));
+    String name = field.allNames().filter(isThere).findFirst().orElse(field.name());
+    boolean isExact = frequency(columns, name) == 1;
+    boolean isSure = isExact || frequency(keys, Words.key(name)) < 2;
+    require(isSure, "has more than one column named %s; rename or remove one", quote(name));
+    int at = isExact ? columns.indexOf(name) : keys.indexOf(Words.key(name));
+    boolean isLoose = field.loose().contains(name);
+    addIgnoreNull(notes, isLoose ? quote(columns.get(at)) + " taken for " + field.name() : null);
+    return at;
   }
 }

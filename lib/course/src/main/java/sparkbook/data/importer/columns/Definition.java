@@ -1,16 +1,19 @@
 package sparkbook.data.importer.columns;
 
+import static sparkbook.data.importer.values.Unreadable.require;
+
 import java.io.Serializable;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import sparkbook.common.Schemas;
-import sparkbook.data.importer.columns.Field.Derivation;
+import sparkbook.data.importer.columns.Field.Need;
 import sparkbook.data.importer.values.Conventions.DateOrder;
+import sparkbook.data.importer.values.Kind;
 import sparkbook.data.importer.values.Words;
 
 /** The columns of a data set and the rules for its rows: all that the importer knows of it. */
@@ -24,7 +27,7 @@ public interface Definition extends Serializable {
 
   /** Whether this is a user's own table, whose columns are not known beforehand. */
   default boolean isOwnTable() {
-    return false;
+    return name().equals("table");
   }
 
   /** The columns of a file that has no header. */
@@ -42,14 +45,9 @@ public interface Definition extends Serializable {
     return Optional.empty();
   }
 
-  /** Whether cells hold paragraphs, so that a quote may well hide a line break. */
-  default boolean hasProse() {
-    return false;
-  }
-
-  /** The publisher's order of day and month, for a file that does not show its own. */
+  /** The publisher's order of day and month, for a file that does not show its own; or null. */
   default DateOrder usualDateOrder() {
-    return DateOrder.UNKNOWN;
+    return null;
   }
 
   /** The definition for a file with these columns, where a well-known edition differs. */
@@ -57,9 +55,9 @@ public interface Definition extends Serializable {
     return this;
   }
 
-  /** What the account must say of an edition, if anything. */
+  /** What the account must say of an edition, or null. */
   default String remark() {
-    return "";
+    return null;
   }
 
   /** What to add to the complaint that a file lacks these fields. */
@@ -67,19 +65,29 @@ public interface Definition extends Serializable {
     return "";
   }
 
+  /** The field of this name, whatever its case, spacing and punctuation. */
   default Optional<Field> field(String name) {
-    return fields().stream().filter(field -> field.isNamed(name)).findFirst();
+    Predicate<String> isIt = other -> Words.key(other).equals(Words.key(name));
+    return fields().stream().filter(field -> field.names().stream().anyMatch(isIt)).findFirst();
   }
 
-  /** The field of each name that a file's column may have, by {@link Words#key}. */
-  default Map<String, Field> fieldsByKey() {
-    var known = new HashMap<String, Field>();
-    for (Field field : fields()) {
-      Stream.of(List.of(field.name()), field.aliases(), field.looseNames())
-          .flatMap(List::stream)
-          .forEach(name -> known.putIfAbsent(Words.key(name), field));
-    }
-    return known;
+  /** The field for a column of a caller's schema: one of these, or any other by its name. */
+  default Field field(StructField column) {
+    Kind wanted = Kind.of(column.dataType());
+    Field own = field(column.name()).orElse(Field.of(column.name(), wanted, Need.SOME_VALUES));
+    boolean fits = own.kind().family() == wanted.family() || wanted.equals(Kind.TEXT);
+    require(fits, "cannot give %s in that type; declare it as %s", own.name(), own.type().sql());
+    return own;
+  }
+
+  /** Whether its files are in LIBSVM's format. */
+  default boolean isSparse() {
+    return fields().stream().anyMatch(field -> field.kind().equals(Kind.FEATURES));
+  }
+
+  /** The {@link Words#key} of each name that a file's column may have. */
+  default Stream<String> keys() {
+    return fields().stream().flatMap(Field::allNames).map(Words::key);
   }
 
   default StructType schema() {

@@ -1,29 +1,26 @@
 package sparkbook.data.importer.columns;
 
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.types.DataType;
-import sparkbook.data.importer.values.Codes;
+import org.apache.spark.sql.types.StructField;
 import sparkbook.data.importer.values.Kind;
-import sparkbook.data.importer.values.Words;
+import sparkbook.data.importer.values.Kind.Family;
 
 /**
  * A column of a data set.
  *
- * @param aliases its other names in files and in schemas, the likeliest first
- * @param looseNames names that may mean something else: a last resort, which the account states
- * @param derivation how to work it out from other columns, or null
+ * @param names its names in files and in schemas, the likeliest first
+ * @param loose names that may mean something else: a last resort, which the account states
+ * @param how how to work it out from other columns, or null
  */
 public record Field(
-    String name,
-    Kind kind,
-    DataType type,
-    Need need,
-    List<String> aliases,
-    List<String> looseNames,
-    Derivation derivation)
+    String name, Kind kind, Need need, List<String> names, List<String> loose, Derivation how)
     implements Serializable {
   public enum Need {
     /** An empty cell rejects its row. */
@@ -34,49 +31,45 @@ public record Field(
     NOTHING
   }
 
-  public interface Formula extends Function<List<Object>, Object>, Serializable {}
-
-  /**
-   * A value that follows from others.
-   *
-   * @param always whether the formula goes before a column of the file's own
-   * @param sql the formula for Spark, or null: a format of the inputs, with times in microseconds
-   */
-  public record Derivation(List<String> inputs, boolean always, Formula formula, String sql)
-      implements Serializable {
-    public static Derivation of(Formula formula, String... inputs) {
-      return new Derivation(List.of(inputs), true, formula, null);
-    }
-
-    /** A label that is the value of one column. */
-    public static Derivation classIn(String column) {
-      return of(in -> column + " = " + Codes.plain(in.get(0)), column);
-    }
-  }
-
+  /** A table that was exported with a row number has an "id" beside its own, longer name. */
   public static Field of(String name, Kind kind, Need need, String... aliases) {
-    return new Field(name, kind, kind.type(), need, List.of(aliases), List.of(), null);
+    String[] names = ArrayUtils.insert(name.equals("id") ? aliases.length : 0, aliases, name);
+    return new Field(name, kind, need, List.of(names), List.of(), null);
   }
 
   public static Field required(String name, Kind kind, String... aliases) {
     return of(name, kind, Need.EVERY_VALUE, aliases);
   }
 
-  public Field as(DataType otherType) {
-    return new Field(name, kind, otherType, need, aliases, looseNames, derivation);
+  public DataType type() {
+    return kind.type();
   }
 
-  public Field orLoosely(String... names) {
-    return new Field(name, kind, type, need, aliases, List.of(names), derivation);
+  public Field as(DataType type) {
+    return new Field(name, new Kind(kind.family(), type, kind.parser()), need, names, loose, how);
   }
 
-  public Field derived(Derivation how) {
-    return new Field(name, kind, type, need, aliases, looseNames, how);
+  /** In a column's type. One that is NOT NULL needs every value. */
+  public Field as(StructField column) {
+    Need needed = column.nullable() ? need : Need.EVERY_VALUE;
+    return new Field(name, kind, needed, names, loose, how).as(column.dataType());
   }
 
-  /** Whether a name is this field's, whatever its case, spacing and punctuation. */
-  public boolean isNamed(String other) {
-    String key = Words.key(other);
-    return Stream.concat(Stream.of(name), aliases.stream()).map(Words::key).anyMatch(key::equals);
+  public Field orLoosely(String... others) {
+    return new Field(name, kind, need, names, List.of(others), how);
+  }
+
+  public Field derived(Derivation from) {
+    return new Field(name, kind, need, names, loose, from);
+  }
+
+  Stream<String> allNames() {
+    return Stream.concat(names.stream(), loose.stream());
+  }
+
+  /** The type in which a task gives its values, for Spark to cast. */
+  public DataType carried() {
+    boolean isNumber = kind.family() == Family.NUMBER && !type().equals(StringType);
+    return kind.family() == Family.EXACT ? type() : isNumber ? DoubleType : StringType;
   }
 }

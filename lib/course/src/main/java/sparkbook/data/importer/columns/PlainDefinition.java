@@ -1,7 +1,6 @@
 package sparkbook.data.importer.columns;
 
 import java.util.List;
-import sparkbook.data.importer.columns.Field.Derivation;
 
 /** A data set that needs no rules beyond its columns and its label, which may be null. */
 public record PlainDefinition(

@@ -1,157 +1,136 @@
 package sparkbook.data.importer.formats;
 
+import static com.univocity.parsers.csv.UnescapedQuoteHandling.RAISE_ERROR;
+import static com.univocity.parsers.csv.UnescapedQuoteHandling.STOP_AT_DELIMITER;
+import static java.util.stream.IntStream.range;
+import static org.apache.commons.lang3.StringUtils.countMatches;
 import static org.apache.commons.lang3.StringUtils.splitPreserveAllTokens;
+import static org.apache.commons.lang3.StringUtils.unwrap;
+import static org.apache.commons.lang3.exception.ExceptionUtils.getRootCause;
+import static sparkbook.data.importer.values.Option.QUOTES;
+import static sparkbook.data.importer.values.Unreadable.require;
+import static sparkbook.data.importer.values.Words.quote;
 
+import com.univocity.parsers.common.ParsingContext;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
-import com.univocity.parsers.csv.UnescapedQuoteHandling;
-import java.io.Reader;
-import java.io.Serializable;
-import java.io.StringReader;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.StreamSupport;
-import sparkbook.data.importer.values.CellText;
-import sparkbook.data.importer.values.Features;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.StringUtils;
+import sparkbook.data.importer.values.Numbers;
+import sparkbook.data.importer.values.Unreadable;
 
 /**
- * How a text file separates and quotes its cells. Lines and heads are parsed with the parser that
- * Spark's CSV reader uses, set up alike.
+ * Text whose cells are separated by one character.
+ *
+ * @param escape what stands before a quote in a cell; {@link #NONE} if quotes are plain text
+ * @param trustsQuotes whether any cell that spans lines is meant to
  */
-public record Dialect(Separator separator, char quote, char escape) implements Serializable {
-  static final int LONGEST_RECORD = 1_000_000;
-  private static final Pattern BLANKS = Pattern.compile("\\h+");
+public record Dialect(String encoding, char separator, char escape, boolean trustsQuotes)
+    implements Format {
+  /** No text holds this, so as a separator it gives one column. */
+  public static final char NONE = '\uffff';
 
-  public enum Separator {
-    COMMA(',', "comma-separated text"),
-    SEMICOLON(';', "semicolon-separated text"),
-    TAB('\t', "tab-separated text"),
-    BAR('|', "bar-separated text"),
-    SPACES(' ', "space-separated text"),
-    LIBSVM(' ', "LIBSVM text"),
-    ARFF(',', "Weka's ARFF");
+  /** Stands for LIBSVM's format: a label, and then pairs of an index and a value. */
+  public static final char SPARSE = '\ufffe';
 
-    final char mark;
-    final String words;
+  private static final String CURE = QUOTES.cure("none");
+  private static final Pattern SPACED = Pattern.compile("\"[^\"]*\"|\\H+");
 
-    Separator(char mark, String words) {
-      this.mark = mark;
-      this.words = words;
+  @Override
+  public Stream<Entry> records(DataFile file) throws IOException {
+    var text = new TextFile(file, encoding, TextFile.LONGEST_RECORD);
+    if (separator == ' ' || separator == SPARSE) {
+      return text.lines(separator == ' ' ? Dialect::spaced : Dialect::sparse);
     }
-  }
-
-  /** Spark itself writes a quote in a cell as \" where everyone else doubles it. */
-  static Dialect of(Separator separator, String head) {
-    String inText = "\"\\r\\n" + separator.mark + "]";
-    boolean backslashes =
-        head.contains("\\\"")
-            && Pattern.compile("\\\\\"[^" + inText).matcher(head).find()
-            && !Pattern.compile("[^\\\\" + inText + "\"\"").matcher(head).find();
-    return new Dialect(separator, separator.mark == ' ' ? '\0' : '"', backslashes ? '\\' : '"');
-  }
-
-  /** Whether the parser gives each line as one cell, for {@link #cells} to cut at its spaces. */
-  boolean isSpaced() {
-    return separator.mark == ' ';
-  }
-
-  Map<String, String> sparkOptions() {
-    return Map.of(
-        "sep", String.valueOf(delimiter()),
-        "quote", String.valueOf(quote),
-        "escape", String.valueOf(escape),
-        "ignoreLeadingWhiteSpace", "true",
-        "ignoreTrailingWhiteSpace", "true",
-        "maxCharsPerColumn", String.valueOf(LONGEST_RECORD));
-  }
-
-  /** The cells of a record that the parser gave. */
-  String[] cells(String[] parsed) {
-    if (!isSpaced() || parsed.length == 0 || parsed[0] == null) {
-      return parsed;
-    }
-    if (separator == Separator.SPACES) {
-      return BLANKS.split(CellText.strip(parsed[0]).replace("\"", ""), -1);
-    }
-    String line = CellText.strip(parsed[0].split("#", -1)[0]);
-    String[] cells = BLANKS.split(line, 2);
-    return cells.length == 2 || line.isEmpty() ? cells : new String[] {line, Features.ALL_ZERO};
-  }
-
-  /** A function from a line to its cells, for one thread. */
-  Function<String, String[]> splitter() {
-    CsvParser parser = parser("\n", -1);
-    return line -> {
-      if (isSpaced()) {
-        return cells(new String[] {line});
-      }
-      if (separator == Separator.ARFF && line.stripLeading().matches("(?s)[%@].*")) {
-        return new String[0];
-      }
-      // Nearly every line has no quote, and needs no parser.
-      return line.indexOf(quote) < 0
-          ? splitPreserveAllTokens(line, separator.mark)
-          : parser.parseLine(line);
-    };
-  }
-
-  /** The first records, with no padding and no nulls. */
-  List<List<String>> stripped(String text, int limit) {
-    return parse(text, limit).stream().map(CellText::stripAll).toList();
-  }
-
-  /** The first records of a text that are not blank, as far as it can be parsed. */
-  List<String[]> parse(String text, int limit) {
-    var records = new ArrayList<String[]>();
-    if (text.indexOf(quote) < 0 || separator == Separator.ARFF) {
-      text.lines()
-          .map(splitter())
-          .filter(cells -> CellText.width(cells) > 0)
-          .limit(limit)
-          .forEach(records::add);
-    } else {
-      var in = new StringReader(CellText.withLineFeeds(text));
-      parse(in, "\n", limit, records::add);
-    }
-    return records;
-  }
-
-  /** Hands over the first records that are not blank. */
-  void parse(Reader in, String lineEnd, long limit, Consumer<String[]> taker) {
-    CsvParser parser = parser(lineEnd, in instanceof StringReader ? -1 : LONGEST_RECORD);
-    try {
-      StreamSupport.stream(parser.iterate(in).spliterator(), false)
-          .map(this::cells)
-          .filter(cells -> CellText.width(cells) > 0)
-          .limit(limit)
-          .forEach(taker);
-    } catch (TextParsingException e) {
-      // The wrong separator, or a fault that the reading proper will report.
-      parser.stopParsing();
-    }
-  }
-
-  private CsvParser parser(String lineEnd, int longestCell) {
     var settings = new CsvParserSettings();
-    settings.getFormat().setDelimiter(delimiter());
-    settings.getFormat().setQuote(quote);
+    settings.getFormat().setDelimiter(separator);
+    settings.getFormat().setQuote(escape == NONE ? '\0' : '"');
     settings.getFormat().setQuoteEscape(escape);
-    settings.getFormat().setLineSeparator(lineEnd);
-    settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.STOP_AT_DELIMITER);
+    settings.getFormat().setLineSeparator("\n");
     settings.setCommentProcessingEnabled(false);
+    settings.setSkipEmptyLines(false);
     settings.setReadInputOnSeparateThread(false);
-    settings.setInputBufferSize(1 << 12);
-    settings.setMaxCharsPerColumn(longestCell);
+    settings.setInputBufferSize(1 << 16);
+    settings.setMaxCharsPerColumn(TextFile.LONGEST_RECORD);
     settings.setMaxColumns(20_480);
-    return new CsvParser(settings);
+    settings.setUnescapedQuoteHandling(trustsQuotes ? STOP_AT_DELIMITER : RAISE_ERROR);
+    var parser = new CsvParser(settings);
+    parser.beginParsing(text);
+    // The next line's number, and by how many the sound cells that span lines lead the others.
+    long[] state = {1, 0};
+    return Format.stream(text, () -> next(parser, state));
   }
 
-  private char delimiter() {
-    return isSpaced() ? '\uffff' : separator.mark;
+  @Override
+  public List<String> names() {
+    return separator == SPARSE ? List.of("label", "features") : null;
+  }
+
+  @Override
+  public String words() {
+    String by = separator == '\t' ? "tabs" : separator == NONE ? "lines" : quote(separator);
+    return (separator == SPARSE ? "LIBSVM text, " : "text separated by " + by + ", ") + encoding;
+  }
+
+  private static Entry spaced(int number, String line) {
+    var cells = SPACED.matcher(line).results().map(it -> unwrap(it.group(), '"')).toArray();
+    var entry = new Entry(number, cells, cells.length);
+    entry.isQuoted = line.startsWith("\"");
+    return entry;
+  }
+
+  private static Entry sparse(int number, String line) {
+    String[] cells = StringUtils.substringBefore(line, "#").strip().split("\\h+", 2);
+    // All the features of a line with a label alone are zero.
+    boolean isLabelAlone = cells.length == 1 && !cells[0].isEmpty();
+    return new Entry(number, isLabelAlone ? ArrayUtils.add(cells, "1:0") : cells, 0);
+  }
+
+  private Entry next(CsvParser parser, long[] state) {
+    try {
+      String[] cells = parser.parseNext();
+      return cells == null ? null : entry(cells, parser.getContext(), state);
+    } catch (TextParsingException e) {
+      // The parser meets its limits as the ends of its arrays, and objects only to quotes.
+      require(e.getColumnIndex() <= MOST_COLUMNS, TOO_WIDE);
+      Throwable root = getRootCause(e);
+      requireClosed(root instanceof Unreadable || root instanceof IOException, state[0]);
+      throw e;
+    }
+  }
+
+  private Entry entry(String[] cells, ParsingContext context, long[] state) {
+    var entry = new Entry(state[0], cells, cells.length);
+    for (String cell : cells) {
+      entry.nextLine += cell == null || cell.indexOf('\n') < 0 ? 0 : countMatches(cell, '\n');
+    }
+    boolean spans = entry.nextLine > entry.line + 1;
+    String raw = spans || entry.line < 500 ? "" + context.currentParsedContent() : "";
+    state[0] = entry.nextLine;
+    state[1] += !spans ? 0 : holdsRecords(raw, cells.length) ? -1 : 1;
+    // The parser closes a quote at the end of the file without a word.
+    boolean isOpen = spans && countMatches(raw.replace(escape + "\"", ""), '"') % 2 == 1;
+    requireClosed(trustsQuotes || (!isOpen && state[1] >= 0), entry.line);
+    entry.isQuoted = raw.startsWith("\"");
+    return entry;
+  }
+
+  /** Between two stray quotes, each line has a record's cells, and their numbers line up. */
+  private boolean holdsRecords(String raw, int length) {
+    var lines = raw.lines().map(line -> splitPreserveAllTokens(line, separator)).toList();
+    IntPredicate linesUp = at -> lines.stream().allMatch(cells -> Numbers.isNumber(cells[at]));
+    boolean areWhole = length > 1 && lines.stream().allMatch(cells -> cells.length == length);
+    return areWhole && (lines.size() > 3 || range(0, length).anyMatch(linesUp));
+  }
+
+  private static void requireClosed(boolean isClosed, long line) {
+    String stop = "has a quote in line %,d that is not closed where its cell ends. Set %s%s";
+    require(isClosed, stop, line, CURE, " if quotes are plain text, or QUOTES=csv if it is right");
   }
 }

@@ -1,2 +1,2 @@
-/** How a file is laid out, and which of Spark's sources reads it: text, JSON or Parquet. */
+/** From a file's bytes to its records of cells: text, JSON and workbooks. */
 package sparkbook.data.importer.formats;

@@ -1,25 +1,35 @@
 package sparkbook.data.importer.lesson;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.time.ZoneOffset.UTC;
+import static org.apache.hadoop.fs.FileUtil.stat2Paths;
+import static sparkbook.data.importer.values.Unreadable.require;
+import static sparkbook.session.Storage.path;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.time.Year;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 import sparkbook.common.Draft;
 import sparkbook.common.Secrets;
+import sparkbook.data.importer.Account;
+import sparkbook.data.importer.Importer;
 import sparkbook.data.importer.Input;
 import sparkbook.data.importer.formats.DataFile;
+import sparkbook.data.importer.lesson.LessonFiles.Request;
 import sparkbook.data.importer.values.Words;
 import sparkbook.files.ServedFiles;
 import sparkbook.session.Privacy;
@@ -32,112 +42,123 @@ import sparkbook.session.Storage;
  * rename is a slow copy.
  */
 final class Copies {
-  /** Spark's readers pass over a name that starts with an underscore. */
-  private static final String ACCOUNT = "_account.txt";
-
-  private static final String COPY = "A checked copy of the data";
   static final String CURE = "Set IMPORTS to a folder that you and the executors can write to.";
 
-  record Copy(Path folder, String account) {}
+  /** Spark's readers pass over a name that starts with an underscore. */
+  private static final String ACCOUNT = "_account.json";
+
+  /** Raise this with any change to what the importer keeps or writes. */
+  private static final int EDITION = 4;
+
+  /** What the files and the settings were before they were read. */
+  final String key;
 
   private final SparkSession spark;
-  private final Configuration hadoop;
+  private final Input input;
+  private final Request asked;
   private final Path root;
   private final Path folder;
   private final boolean isPrivate;
 
-  Copies(SparkSession spark, Input input, String key) {
+  Copies(SparkSession spark, Input input, Request asked) {
     this.spark = spark;
-    hadoop = spark.sessionState().newHadoopConf();
-    root = root(spark, hadoop);
-    isPrivate = Privacy.isNeeded(input.files().stream().map(DataFile::path).toList(), root, hadoop);
+    this.input = input;
+    this.asked = asked;
+    key = key();
+    root = root(spark);
+    List<Path> paths = input.files().stream().map(DataFile::path).toList();
+    isPrivate = Privacy.isNeeded(paths, root, input.files().get(0).hadoop().value());
     // Users who share IMPORTS cannot share a private copy.
     String user = isPrivate ? "-%08x".formatted(spark.sparkContext().sparkUser().hashCode()) : "";
-    folder = new Path(root, input.definition().name() + "-" + key + user);
+    folder = new Path(root, input.set().name() + "-" + key + user);
     ServedFiles.allowWriting(spark, root);
   }
 
-  Optional<Copy> find() {
+  /** Null if there is none. */
+  LessonFiles find() {
     try {
-      FileSystem files = Storage.fileSystem(root, hadoop);
-      FileStatus[] copies = files.exists(folder) ? files.listStatus(folder) : new FileStatus[0];
-      Arrays.sort(copies);
-      for (FileStatus copy : copies) {
-        if (files.exists(new Path(copy.getPath(), ACCOUNT))) {
+      FileSystem files = Storage.fileSystem(root, spark);
+      FileStatus[] all = files.exists(folder) ? files.listStatus(folder) : new FileStatus[0];
+      for (Path copy : new TreeSet<>(List.of(stat2Paths(all)))) {
+        if (files.exists(new Path(copy, ACCOUNT))) {
           // Named apart from the root, so that an executor that may not enter it asks the driver.
-          ServedFiles.allowWriting(spark, copy.getPath());
-          try (InputStream in = files.open(new Path(copy.getPath(), ACCOUNT))) {
-            return Optional.of(new Copy(copy.getPath(), new String(in.readAllBytes(), UTF_8)));
-          }
+          ServedFiles.allowWriting(spark, copy);
+          InputStream json = files.open(new Path(copy, ACCOUNT));
+          Account account = new ObjectMapper().readValue(json, Account.class);
+          return new LessonFiles(key, DataFile.literal(copy.toString()), account, true);
         }
       }
-      return Optional.empty();
+      return null;
     } catch (IOException e) {
-      throw failed(COPY, root, e);
+      throw failed("A checked copy of the data", root, e);
     }
   }
 
-  /** The writer fills a folder, and returns the account. */
-  Copy add(UnaryOperator<String> writer) {
-    if (root.toUri().getPath().contains(":")) {
-      throw failed(COPY, root, new IOException("Hadoop cannot read from a path with a colon"));
-    }
-    try (var draft = Draft.in(Storage.fileSystem(root, hadoop), root)) {
-      removeAbandonedDrafts(draft.files());
+  LessonFiles add(Importer checked) {
+    String colon = "cannot be copied to a path with a colon, which Hadoop cannot read; set IMPORTS";
+    require(!root.toUri().getPath().contains(":"), colon);
+    try (var draft = Draft.in(Storage.fileSystem(root, spark), root)) {
       ServedFiles.allowWriting(spark, draft.folder());
       ServedFiles.requireWritable(spark, draft.folder(), CURE);
-      String account = writer.apply(draft.path("rows").toString());
-      Path accountFile = draft.write(ACCOUNT, account.getBytes(UTF_8));
+      String notes = asked.layout().write(checked.rows(), draft.path("rows").toString());
+      checked.requireFit(asked.options());
+      require(key().equals(key), "changed while it was read; try again");
+      joinParquet(draft.files(), draft.path("rows"));
+      draft.write(ACCOUNT, new ObjectMapper().writeValueAsBytes(checked.account(notes)));
       if (isPrivate) {
         Privacy.restrict(draft.files(), draft.folder());
       }
-      if (find().isEmpty()) {
-        var copy = new Path(folder, draft.id());
+      if (find() == null) {
         draft.files().mkdirs(folder);
-        draft.publish(draft.path("rows"), copy);
-        draft.publish(accountFile, new Path(copy, ACCOUNT));
+        draft.publish(draft.path("rows"), new Path(folder, draft.id()));
+        draft.publish(draft.path(ACCOUNT), new Path(folder, draft.id() + "/" + ACCOUNT));
       }
-      return find().orElseThrow();
+      return find();
     } catch (IOException e) {
-      throw failed(COPY, root, e);
+      throw failed("A checked copy of the data", root, e);
     }
   }
 
-  private void removeAbandonedDrafts(FileSystem files) throws IOException {
-    long yesterday = Instant.now().minus(Duration.ofDays(1)).toEpochMilli();
-    for (FileStatus draft : files.listStatus(root, Draft::isDraft)) {
-      // Object stores give a folder no time.
-      if (draft.getModificationTime() > 0 && draft.getModificationTime() < yesterday) {
-        try {
-          files.delete(draft.getPath(), true);
-        } catch (IOException anotherUsers) {
-          // Their next import removes it.
-        }
+  /** Spark reads the largest of several files first, so only one file keeps the rows' order. */
+  @SuppressWarnings("deprecation") // The short calls that both Parquets have.
+  private void joinParquet(FileSystem files, Path rows) throws IOException {
+    Path[] parts = stat2Paths(files.listStatus(rows, it -> it.getName().endsWith(".parquet")));
+    if (parts.length > 1) {
+      Configuration hadoop = spark.sessionState().newHadoopConf();
+      FileMetaData about = ParquetFileReader.readFooter(hadoop, parts[0]).getFileMetaData();
+      var whole = new ParquetFileWriter(hadoop, about.getSchema(), new Path(rows, "rows.parquet"));
+      whole.start();
+      for (Path part : new TreeSet<>(List.of(parts))) {
+        whole.appendFile(hadoop, part);
+        files.delete(part, false);
       }
+      whole.end(about.getKeyValueMetaData());
     }
+  }
+
+  /** The clock decides which instant a time of day is, and the year what a short year means. */
+  private String key() {
+    var facts = new ArrayList<>(List.of(EDITION, input.skipped(), asked.options(), asked.view()));
+    facts.addAll(List.of(asked.columns().json(), asked.layout().getClass(), Year.now(UTC)));
+    boolean hasTimes = input.set().isOwnTable() || asked.columns().json().contains("timestamp");
+    facts.add(hasTimes ? spark.conf().get("spark.sql.session.timeZone") : "");
+    input.files().forEach(file -> facts.add(file.inWords(file::stamp)));
+    return DigestUtils.sha256Hex(facts.toString()).substring(0, 16);
   }
 
   /** On a cluster, a place that is known or likely to be within the executors' reach. */
-  static Path root(SparkSession spark, Configuration hadoop) {
-    Optional<Path> named = Settings.get("IMPORTS").map(Storage::path);
-    var own = Storage.path(Settings.home().resolve("build/imports").toString());
-    if (named.isPresent() || spark.sparkContext().isLocal()) {
-      return named.orElse(own);
-    }
-    URI shared = FileSystem.getDefaultUri(hadoop);
-    return Settings.get("MODELS")
-        .map(models -> new Path(Storage.path(models), "_imports"))
-        .orElse(
-            "file".equals(shared.getScheme())
-                ? own
-                : new Path(
-                    new Path(shared),
-                    "/user/" + spark.sparkContext().sparkUser() + "/.sparkbook/imports"));
+  static Path root(SparkSession spark) {
+    URI shared = FileSystem.getDefaultUri(spark.sessionState().newHadoopConf());
+    String user = "/user/" + spark.sparkContext().sparkUser() + "/.sparkbook/imports";
+    String own = Settings.home().resolve("build/imports").toString();
+    Path home = "file".equals(shared.getScheme()) ? path(own) : new Path(new Path(shared), user);
+    Path onCluster = Settings.get("MODELS").map(it -> new Path(path(it), "_imports")).orElse(home);
+    Path unset = spark.sparkContext().isLocal() ? path(own) : onCluster;
+    return Settings.get("IMPORTS").map(Storage::path).orElse(unset);
   }
 
-  static SparkbookException failed(String what, Path place, IOException cause) {
-    return new SparkbookException(
-        "%s cannot be kept in %s: %s. %s"
-            .formatted(what, Secrets.hideParts(place.toString()), Words.cause(cause), CURE));
+  static SparkbookException failed(String what, Path place, IOException e) {
+    String fault = what + " cannot be kept in " + Secrets.hideParts(place.toString());
+    return new SparkbookException(fault + ": " + Words.cause(e) + ". " + CURE);
   }
 }

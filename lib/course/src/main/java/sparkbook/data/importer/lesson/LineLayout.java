@@ -1,6 +1,7 @@
 package sparkbook.data.importer.lesson;
 
-import java.util.Collections;
+import static java.util.Collections.nCopies;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -10,7 +11,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import sparkbook.data.importer.Importer;
 import sparkbook.data.importer.columns.Definition;
-import sparkbook.data.importer.values.Kind;
 
 /**
  * One text file with a record on each line, so plain that a lesson may split the lines itself.
@@ -19,7 +19,7 @@ import sparkbook.data.importer.values.Kind;
  * @param respell turns checked rows into the cells of such lines
  */
 public record LineLayout(
-    Definition definition, boolean hasHeader, String line, UnaryOperator<Dataset<Row>> respell)
+    Definition set, boolean hasHeader, String line, UnaryOperator<Dataset<Row>> respell)
     implements LessonLayout {
   /** What {@code Integer.parseInt} reads as the importer does. */
   public static final String WHOLE = "-?\\d{1,9}";
@@ -27,38 +27,30 @@ public record LineLayout(
   /** Likewise for {@code Double.parseDouble}. */
   public static final String NUMBER = "-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
 
-  public LineLayout(Definition definition, boolean hasHeader, String line) {
-    this(definition, hasHeader, line, rows -> rows);
+  public LineLayout(Definition set, boolean hasHeader, String line) {
+    this(set, hasHeader, line, rows -> rows);
   }
 
   /** Lines that hold only numbers. */
-  public static LineLayout ofNumbers(Definition definition) {
-    String line = String.join(",", Collections.nCopies(definition.fields().size(), NUMBER));
-    return new LineLayout(definition, false, line);
+  public static LineLayout ofNumbers(Definition set) {
+    return new LineLayout(set, false, String.join(",", nCopies(set.fields().size(), NUMBER)));
   }
 
+  /** Of the whole file, as the lesson gets it, only the header may differ from the pattern. */
   @Override
   public boolean holds(Importer checked, String path) {
-    List<String> header = hasHeader ? definition.positions() : List.of();
-    if (!LessonLayout.isOnePlainFile(checked, header, definition.positions())) {
-      return false;
-    }
-    // The whole file, as the lesson gets it. Only the header may differ from the pattern.
     var pattern = Pattern.compile(line);
-    var context = JavaSparkContext.fromSparkContext(checked.rows().sparkSession().sparkContext());
-    JavaRDD<String> lines = context.textFile(path);
-    List<String> odd = lines.filter(each -> !pattern.matcher(each).matches()).take(2);
-    return odd.equals(hasHeader ? List.of(String.join(",", header)) : List.of())
-        && (!hasHeader || lines.first().equals(odd.get(0)));
+    var lines = JavaSparkContext.fromSparkContext(checked.session.sparkContext()).textFile(path);
+    JavaRDD<String> odd = lines.filter(each -> !pattern.matcher(each).matches());
+    List<String> header = hasHeader ? List.of(String.join(",", set.positions())) : List.of();
+    return checked.isOnePlainFile(hasHeader) && odd.take(2).equals(header);
   }
 
+  /** As one file, since textFile takes the files of a folder in no fixed order. */
   @Override
-  public List<String> write(Dataset<Row> rows, String folder) {
-    // One file, since textFile takes the files of a folder in no fixed order.
+  public String write(Dataset<Row> rows, String folder) {
     var writer = respell.apply(rows).coalesce(1).write().option("header", hasHeader);
-    boolean isSparse =
-        definition.fields().stream().anyMatch(field -> field.kind().equals(Kind.FEATURES));
-    writer.format(isSparse ? "libsvm" : "csv").save(folder);
-    return List.of();
+    writer.format(set.isSparse() ? "libsvm" : "csv").save(folder);
+    return "";
   }
 }

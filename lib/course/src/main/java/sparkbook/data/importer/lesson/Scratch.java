@@ -2,7 +2,6 @@ package sparkbook.data.importer.lesson;
 
 import java.io.IOException;
 import java.util.UUID;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
@@ -14,17 +13,14 @@ import sparkbook.session.Storage;
 public final class Scratch {
   private static final String NAME = "scratch-" + UUID.randomUUID().toString().substring(0, 8);
 
-  private Scratch() {}
-
   /** Under a name that Spark's writers and its readers both take literally. */
   public static String folder(SparkSession spark) {
-    Configuration hadoop = spark.sessionState().newHadoopConf();
-    var own = new Path(Copies.root(spark, hadoop), NAME);
+    var own = new Path(Copies.root(spark), NAME);
     try {
       if (own.toUri().getPath().matches("(?s).*[\\[\\]{}*?\\\\:].*")) {
         throw new IOException("Spark cannot read back a path with any of [ ] { } * ? \\ : in it");
       }
-      FileSystem files = Storage.fileSystem(own, hadoop);
+      FileSystem files = Storage.fileSystem(own, spark);
       Draft.makePrivateFolder(files, own);
       // One level down, since a cell that overwrites its folder would make it anew, open to all.
       var folder = new Path(own, "files");

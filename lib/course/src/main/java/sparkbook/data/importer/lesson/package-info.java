@@ -1,2 +1,2 @@
-/** Whether a lesson can read files where they lie, and the checked copy if it cannot. */
+/** Whether files can be read where they lie, and the checked copy if they cannot. */
 package sparkbook.data.importer.lesson;

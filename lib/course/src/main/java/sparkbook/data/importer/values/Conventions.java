@@ -2,35 +2,26 @@ package sparkbook.data.importer.values;
 
 import java.io.Serializable;
 import java.time.ZoneId;
+import java.util.Set;
 
 /**
- * How a file writes its numbers and dates.
+ * How a column writes its values.
  *
- * @param zone the clock by which to show an instant, or null to keep the clock it was written by
+ * @param order null if nothing has settled it
+ * @param year the latest year that two digits can stand for
+ * @param zone the clock by which a data set shows an instant, or null for the one it was written by
+ * @param gaps the words, such as NA, that stand for an empty cell even in text
  */
-public record Conventions(Decimal decimal, DateOrder dateOrder, ZoneId zone)
+public record Conventions(Decimal mark, DateOrder order, int year, ZoneId zone, Set<String> gaps)
     implements Serializable {
   public enum Decimal {
     POINT,
-    COMMA,
-    UNKNOWN
+    COMMA
   }
 
   public enum DateOrder {
     MDY,
     DMY,
-    UNKNOWN
-  }
-
-  /** These, with what they leave unknown taken from the others. */
-  public Conventions or(Conventions others) {
-    return new Conventions(
-        decimal == Decimal.UNKNOWN ? others.decimal : decimal,
-        dateOrder == DateOrder.UNKNOWN ? others.dateOrder : dateOrder,
-        zone);
-  }
-
-  public Conventions with(Decimal other) {
-    return new Conventions(other, dateOrder, zone);
+    YMD
   }
 }

@@ -1,55 +1,37 @@
 package sparkbook.data.importer.values;
 
-import static org.apache.spark.sql.functions.udf;
+import static sparkbook.data.importer.values.Unreadable.require;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.linalg.SparseVector;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.util.StatCounter;
 
 /** The features of a LIBSVM line. Spark's own reader fails the whole file at one bad line. */
 public final class Features {
-  /** The cell of a line that has a label alone: all of its features are zero. */
-  public static final String ALL_ZERO = "1:0";
-
-  public static final String PAIR =
-      "(\\d{1,9}):([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?)";
-  private static final Pattern ONE_PAIR = Pattern.compile(PAIR);
-
-  private Features() {}
+  public static final String PAIR = "\\d{1,9}:[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?";
+  private static final Pattern PAIRS = Pattern.compile("(?:" + PAIR + "(?:\\s+|$))++");
 
   /** A vector with the indices as written: only the whole input shows if they count from 0. */
-  static SparseVector parse(Object cell) {
+  static SparseVector parse(Object cell, Conventions unused) {
     // SVMlight's query id groups rows for ranking, and is no feature.
     String text = cell.toString().replaceFirst("^qid:\\d+\\s*", "");
-    String[] pairs = (text.isEmpty() ? ALL_ZERO : text).split("\\s+", -1);
-    int[] indices = new int[pairs.length];
-    double[] values = new double[pairs.length];
-    for (int i = 0; i < pairs.length; i++) {
-      var pair = ONE_PAIR.matcher(pairs[i]);
-      if (!pair.matches()) {
-        throw new Unreadable("is not a list of index:value pairs");
-      }
-      indices[i] = Integer.parseInt(pair.group(1));
-      values[i] = Double.parseDouble(pair.group(2));
-      if (i > 0 && indices[i] <= indices[i - 1]) {
-        throw new Unreadable("has indices that do not rise");
-      }
-    }
-    return new SparseVector(indices[pairs.length - 1] + 1, indices, values);
+    require(PAIRS.matcher(text).matches(), "is not a list of index:value pairs");
+    String[] parts = StringUtils.split(text, ": \t");
+    int pairs = parts.length / 2;
+    int[] indices = IntStream.range(0, pairs).map(i -> Integer.parseInt(parts[2 * i])).toArray();
+    var values = IntStream.range(0, pairs).mapToDouble(i -> Double.parseDouble(parts[2 * i + 1]));
+    boolean rise = IntStream.range(1, pairs).allMatch(i -> indices[i - 1] < indices[i]);
+    require(rise, "has indices that do not rise");
+    return new SparseVector(indices[pairs - 1] + 1, indices, values.toArray());
   }
 
-  /** Turns such vectors into those of an input whose indices run from first to last. */
-  public static Column renumbered(Column asWritten, int first, int last) {
-    UDF1<SparseVector, SparseVector> renumber =
-        vector ->
-            vector == null
-                ? null
-                : new SparseVector(
-                    last - first + 1,
-                    Arrays.stream(vector.indices()).map(index -> index - first).toArray(),
-                    vector.values());
-    return udf(renumber, Kind.FEATURES.type()).apply(asWritten);
+  /** Turns such a vector into that of an input with these indices. */
+  public static SparseVector renumbered(SparseVector written, StatCounter indices) {
+    int first = indices.min() == 0 ? 0 : 1;
+    int[] shifted = Arrays.stream(written.indices()).map(index -> index - first).toArray();
+    return new SparseVector((int) indices.max() - first + 1, shifted, written.values());
   }
 }

@@ -1,11 +1,19 @@
 package sparkbook.data.importer.values;
 
-/** A cell that cannot be read. The message goes on from the column's name: "is not a number". */
+import java.util.Locale;
+
+/** What cannot be read. The message goes on from a file's or a column's name: "is not a number". */
 public final class Unreadable extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public Unreadable(String predicate) {
+  public Unreadable(String format, Object... values) {
     // A bad file throws one for each row, so no stack trace is taken.
-    super(predicate, null, false, false);
+    super(String.format(Locale.ROOT, format, values), null, false, false);
+  }
+
+  public static void require(boolean holds, String format, Object... values) {
+    if (!holds) {
+      throw new Unreadable(format, values);
+    }
   }
 }

@@ -10,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,9 +19,13 @@ import sparkbook.data.importer.values.Conventions.Decimal;
 import sparkbook.data.sets.CourseData;
 
 class ValuesTest {
-  private static final Conventions US = new Conventions(Decimal.POINT, DateOrder.MDY, null);
-  private static final Conventions EUROPE = new Conventions(Decimal.COMMA, DateOrder.DMY, null);
-  private static final Conventions OPEN = new Conventions(Decimal.UNKNOWN, DateOrder.UNKNOWN, null);
+  private static final Conventions US = conventions(Decimal.POINT, DateOrder.MDY);
+  private static final Conventions EUROPE = conventions(Decimal.COMMA, DateOrder.DMY);
+  private static final Conventions OPEN = conventions(Decimal.POINT, null);
+
+  private static Conventions conventions(Decimal mark, DateOrder order) {
+    return new Conventions(mark, order, 2068, null, Set.of());
+  }
 
   @Test
   void numbersSurviveTheFormatsOfSeveralCountries() {
@@ -38,7 +43,7 @@ class ValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1d", "0x10", "1e999", "Infinity", "1.2.3", "12,34", "-", "1 2", "(-5)"})
+  @ValueSource(strings = {"1d", "0x10", "1e999", "Infinity", "1.2.3", "12,34", "1 2", "(-5)"})
   void whatIsNoNumberIsUnreadable(String cell) {
     assertThatThrownBy(() -> Kind.NUMBER.read(cell, US)).isInstanceOf(Unreadable.class);
   }
@@ -62,7 +67,7 @@ class ValuesTest {
       var time = LocalDateTime.of(2009, 1, 1, 0, 0).plusSeconds(random.nextInt(600_000_000));
       String cell = time.format(DateTimeFormatter.ofPattern(pattern, Locale.US));
       assertThat(Kind.DATETIME.read(cell, US)).as(cell).isEqualTo(time);
-      assertThat(Dates.format(time))
+      assertThat(Words.text(time))
           .isEqualTo(time.format(DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.US)));
     }
   }
