@@ -12,7 +12,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from sparkbook_tools import settings
-from sparkbook_tools.bench import cases, learning, reading, scoring, typing_help
+from sparkbook_tools.bench import cases, importing, learning, reading, scoring, typing_help
 from sparkbook_tools.settings import ROOT, UsageError
 
 # A case times one side of a pair, or else both in one kernel.
@@ -50,6 +50,10 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
     one_file = ("ours", "csv")
     parts = reading.in_one_kernel(trips, one_file, ("ours", "parts"), one_file, later=False)
     pairs["csv_parts_vs_one_file"] = (LONG, [lambda: parts()[1:]])
+    sides = ("ours", "sparks")
+    pairs["import_vs_spark"] = (LONG, [partial(importing.seconds, side, 10**6) for side in sides])
+    in_small_heap = partial(importing.seconds, "ours", JAVA_OPTIONS="-Xmx768m")
+    pairs["import_10x_vs_1x"] = (1, [partial(in_small_heap, rows) for rows in (10**7, 10**6)])
     pairs |= {key: (LONG, pair) for key, pair in scoring.pairs(trips, taxi).items()}
     lengths = (1_000_000, 100_000)
     pairs["own_10x_vs_1x"] = (LONG, [partial(learning.on_made_up_rows, rows) for rows in lengths])

@@ -17,6 +17,7 @@ from lesson_cells import cells
 from program_cases import ProgramCases
 from real_data import DATA
 from record_cases import RecordCases
+from workbooks import check_a_workbook_is_read
 
 EXECUTOR = "ProcessHandle.current().pid()"
 EXECUTORS = "sc.sc().statusTracker().getExecutorInfos().length - 1"
@@ -62,6 +63,9 @@ class TestOnExecutors(CellCodeCases):
     def test_the_helper_jar_reaches_them(self, kernel):
         roc = 'Roc.of(spark.range(0, 4, 1, 2).selectExpr("id % 2 AS y", "id"), "y", "id").auc()'
         assert kernel.run(roc).text == "0.75"
+
+    def test_they_read_a_workbook(self, kernel, tmp_path):
+        check_a_workbook_is_read(kernel, tmp_path)
 
     def test_a_large_variable_is_sent_once_for_each_change(self, kernel):
         log = Path(kernel.run('System.getProperty("sparkbook.log")').text)

@@ -7,6 +7,7 @@ import pytest
 import scorer
 from driver import kernel_with
 from stored_by_releases import FIXTURES
+from workbooks import write_workbook
 
 from sparkbook_tools.settings import ROOT
 
@@ -27,6 +28,11 @@ MODELS = """
     save("fifth", Note.of(trips, StructType.fromDDL("fare_amount DOUBLE"), "tip_amount").figure("rmse", 1)
             .parameter("filter", "trip_distance > 0").parameter("label filter", "payment_type = 'CRD'"),
         sql("*, fare_amount / 5 AS prediction"));
+    var lands = spark.sql("SELECT explode(array('NA', 'NZ', 'NZ')) AS land");
+    var byLand = new Pipeline().setStages(new PipelineStage[] {
+        new StringIndexer().setInputCol("land").setOutputCol("index").setHandleInvalid("keep"),
+        sql("*, if(land IS NULL, -1D, index) AS prediction")});
+    ModelStore.open(spark).save("lands", byLand.fit(lands), Note.ofTable("Made up.", lands.schema(), "size"));
     save("sizes", Note.ofTable("Made up.", StructType.fromDDL("`a.b` DOUBLE"), "Big").figure("accuracy", 1)
             .parameter("class 0", "false").parameter("class 1", "true").parameter("label type", "boolean"),
         sql("struct(*) AS given"),
@@ -90,6 +96,26 @@ def test_a_table_is_read_by_its_own_conventions_and_its_drift_is_found(score):
     assert done.lines[3] == "3,c,seven,true,a.b is not a number,,,"
     assert done.figures["score.accuracy"] == pytest.approx(152 / 302)
     assert "in the note: it is over a tenth worse, which suggests drift" in done.said
+
+
+@pytest.mark.parametrize("elsewhere", ["1", "NA"])
+def test_na_is_a_category_only_if_the_model_learned_it(score, elsewhere):
+    text = f"land,count\nnz,3\nNZ,2\nNA,{elsewhere}\nN/A,4\n,5\n"
+    assert [row["prediction"] for row in score("lands", text).rows[1:]] == [
+        "0.0",
+        "1.0",
+        "-1.0",
+        "-1.0",
+    ]
+
+
+def test_a_workbook_is_scored(kernel, tmp_path):
+    write_workbook(tmp_path / "in.xlsx", [["Trips"], ["a.b", "note"], [1.5, "=1"], [2.5, "b"]])
+    done = scorer.score(kernel, "sizes", tmp_path / "in.xlsx", tmp_path / "out.csv")
+    assert [(row["a.b"], row["prediction"]) for row in done.rows] == [
+        ("1.5", "false"),
+        ("2.5", "true"),
+    ]
 
 
 def test_a_released_model_reads_a_decimal_comma_that_it_never_saw(score):

@@ -11,6 +11,7 @@ from real_data import DATA
 from spark_33 import kernel_in, with_metastore
 from stored_by_releases import FIXTURES, WAREHOUSE
 from table_cases import count, rows
+from workbooks import check_a_workbook_is_read
 
 IN_MEMORY = '%%configure -f\n{"conf": {"spark.sql.catalogImplementation": "in-memory"}}'
 
@@ -59,6 +60,9 @@ class TestWithHive(CellCodeCases):
             kernel.run(cell)
         assert kernel.run('spark.conf().get("spark.sql.catalogImplementation")').text == "hive"
         assert {query: rows(kernel, query)[0] for query in WAREHOUSE} == WAREHOUSE
+
+    def test_a_workbook_is_read(self, kernel, tmp_path):
+        check_a_workbook_is_read(kernel, tmp_path)
 
     def test_a_lessons_cells_read_fit_and_draw(self, kernel):
         name = "01-hvac-pipeline"
