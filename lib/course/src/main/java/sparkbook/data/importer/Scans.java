@@ -21,6 +21,7 @@ import sparkbook.Columns;
 import sparkbook.common.ScalaCollections;
 import sparkbook.data.importer.columns.Binding;
 import sparkbook.data.importer.formats.DataFile;
+import sparkbook.data.importer.formats.Dialect;
 import sparkbook.data.importer.formats.Entry;
 import sparkbook.data.importer.formats.Parquet;
 
@@ -76,8 +77,13 @@ public final class Scans {
   /** Every record, bound, in the files' order. Parquet needs a scan for each file to keep that. */
   @SuppressWarnings({"unchecked", "rawtypes"}) // Spark takes the parts of a union as an array.
   static JavaRDD<Entry> records(SparkSession session, List<Binding> files) {
-    if (files.stream().noneMatch(file -> file.grid.format instanceof Parquet)) {
-      return each(session, files).flatMap(Binding::read);
+    Binding first = files.get(0);
+    long half = first.grid.size / 2 + 1;
+    if (files.size() == 1 && first.grid.format instanceof Dialect && half > 50_000) {
+      // The second task parses what it skips, since only that shows where a record starts.
+      return each(session, List.of(0L, half)).flatMap(from -> first.read(from, half));
+    } else if (files.stream().noneMatch(file -> file.grid.format instanceof Parquet)) {
+      return each(session, files).flatMap(file -> file.read(0, Long.MAX_VALUE));
     }
     JavaRDD[] parts = files.stream().map(file -> records(session, file)).toArray(JavaRDD[]::new);
     return JavaSparkContext.fromSparkContext(session.sparkContext()).union(parts);

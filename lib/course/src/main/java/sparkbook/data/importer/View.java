@@ -62,6 +62,7 @@ public enum View {
     Row given = create(Arrays.copyOfRange(all, names.length, all.length));
     var flaws = record.flaws.stream().map(it -> it.reason() + ": " + it.evidence());
     String problem = flaws.findFirst().map(text -> text.replaceFirst(": $", "")).orElse(null);
-    return create(create(Arrays.copyOf(all, names.length)), given, create(problems), problem);
+    Row each = this == BESIDE ? create(problems) : null;
+    return create(create(Arrays.copyOf(all, names.length)), given, each, problem);
   }
 }

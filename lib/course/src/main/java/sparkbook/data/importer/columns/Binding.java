@@ -81,10 +81,10 @@ public final class Binding implements Serializable {
   }
 
   /** For a task, which closes the file when it ends. */
-  public Iterator<Entry> read() throws IOException {
+  public Iterator<Entry> read(long from, long count) throws IOException {
     Stream<Entry> records = grid.records(file);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> records.close());
-    return records.map(this::apply).iterator();
+    return records.skip(from).limit(count).map(this::apply).iterator();
   }
 
   public Entry apply(Entry record) {

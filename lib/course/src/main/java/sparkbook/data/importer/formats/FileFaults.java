@@ -19,11 +19,10 @@ public final class FileFaults {
       return step.get();
     } catch (Exception e) {
       Throwable root = ExceptionUtils.getRootCause(e);
-      boolean isOfFile =
-          root instanceof Unreadable || root instanceof IOException || isDamage(root);
+      boolean isOurs = root instanceof Unreadable || root instanceof IOException || isDamage(root);
       String kind = isDamage(root) ? "is damaged or incomplete: " : "cannot be read: ";
       String fault = root instanceof Unreadable ? root.getMessage() : kind + Words.cause(root);
-      boolean passes = e instanceof SparkbookException || !isOfFile;
+      boolean passes = e instanceof SparkbookException || !isOurs;
       return rethrow(passes ? e : new SparkbookException(subject + " " + fault + "."));
     }
   }

@@ -67,14 +67,22 @@ public final class TextFile extends FilterReader {
 
   @Override
   public int read(char[] block, int start, int most) throws IOException {
-
     int count = in.read(block, start, most);
     int end = start;
     for (int i = start; i < start + count; i++) {
       char c = block[i];
-      // Files that were joined end to end repeat their byte-order mark.
-      if (c != '\ufeff' && !(c == '\n' && last == '\r')) {
-        block[end++] = checked(c == '\r' ? '\n' : c);
+      if (c == 0) {
+        throw new Unreadable(
+            "has a byte that is no text in %s in line %,d. If it is not damaged, name its encoding, such as %s for Excel's plain CSV",
+            encoding, line, ENCODING.cure("windows-1252"));
+      } else if (length > longestLine) {
+        throw new Unreadable("has a line %,d past the limit of 1,000,000 characters", line);
+      } else if (c != '\ufeff' && !(c == '\n' && last == '\r')) {
+        // Files that were joined end to end repeat their byte-order mark.
+        boolean isEnd = c == '\n' || c == '\r';
+        block[end++] = isEnd ? '\n' : c;
+        line += isEnd ? 1 : 0;
+        length = isEnd ? 0 : length + 1;
       }
       last = c;
     }
@@ -84,19 +92,5 @@ public final class TextFile extends FilterReader {
   private static CharsetDecoder decoder(String encoding) {
     CharsetDecoder decoder = Charset.forName(encoding).newDecoder();
     return decoder.onMalformedInput(REPLACE).onUnmappableCharacter(REPLACE);
-  }
-
-  private char checked(char c) {
-    if (c == 0) {
-      throw new Unreadable(
-          "has a byte that is no text in %s in line %,d. If it is not damaged, name its encoding, such as %s for Excel's plain CSV",
-          encoding, line, ENCODING.cure("windows-1252"));
-    }
-    line += c == '\n' ? 1 : 0;
-    length = c == '\n' ? 0 : length + 1;
-    if (length > longestLine) {
-      throw new Unreadable("has a line %,d past the limit of 1,000,000 characters", line);
-    }
-    return c;
   }
 }

@@ -43,6 +43,9 @@ public final class Grid implements Serializable {
   /** How many cells each record has. */
   public int length;
 
+  /** How many records there are from the body on. */
+  public long size;
+
   long bodyFrom;
   long totalsFrom = Long.MAX_VALUE;
   long notesFrom = Long.MAX_VALUE;

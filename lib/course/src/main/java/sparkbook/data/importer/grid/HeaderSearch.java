@@ -3,7 +3,6 @@ package sparkbook.data.importer.grid;
 import static java.util.Collections.nCopies;
 import static java.util.stream.IntStream.range;
 import static org.apache.commons.collections4.ListUtils.indexOf;
-import static org.apache.commons.lang3.ObjectUtils.firstNonNull;
 import static org.apache.commons.lang3.math.NumberUtils.toDouble;
 import static org.apache.commons.lang3.math.NumberUtils.toLong;
 import static sparkbook.data.importer.values.Option.HEADER;
@@ -15,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -88,10 +86,8 @@ record HeaderSearch(Grid grid, List<Entry> head, Bag<Integer> lengths, Body body
     int words = body.typed(row, false).size();
     var others = body.rows.stream().filter(it -> !Arrays.equals(it.cells, row.cells)).toList();
     if (values.isEmpty()) {
-      Predicate<Integer> recurs =
-          i ->
-              others.stream()
-                  .anyMatch(it -> Objects.equals(it.cell(i), firstNonNull(row.cell(i), "")));
+      var rest = new Body(others);
+      Predicate<Integer> recurs = i -> rest.column(i).anyMatch(cell -> cell.equals(row.cell(i)));
       return words > 0 || 2 * body.usual.stream().filter(recurs).count() < row.filled().size();
     }
     long alike = others.stream().filter(it -> isSeries(it) && isYears(it) == isYears(row)).count();

@@ -20,7 +20,7 @@ record NoteSearch(Grid grid, Body body) {
   private static final String MARK =
       "(?s)[^\\p{L}\\p{N}].*|.*:( .*)?|\\d\\)? \\p{L}.*|\\S+ \\S+ .*\\.";
 
-  NoteSearch find(Collection<Entry> last) {
+  void find(Collection<Entry> last) {
     List<Entry> tail = last.stream().filter(row -> row.line >= grid.bodyFrom).toList();
     int full = indexOf(Lists.reverse(tail), this::isFull);
     List<Entry> below = tail.subList(full < 0 ? 0 : tail.size() - full, tail.size());
@@ -29,7 +29,6 @@ record NoteSearch(Grid grid, Body body) {
       ask(notes.size() == tail.size() || Body.mayBeTable(notes), notes.get(0), "a row or a note");
       grid.notesFrom = notes.get(0).line;
     }
-    return this;
   }
 
   /** After an empty line or a title, words where numbers belong start another table. */

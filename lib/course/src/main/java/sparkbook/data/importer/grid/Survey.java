@@ -7,12 +7,13 @@ import static org.apache.commons.lang3.ObjectUtils.firstNonNull;
 import static sparkbook.data.importer.values.Option.FOOTER;
 import static sparkbook.data.importer.values.Unreadable.require;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -44,7 +45,7 @@ public final class Survey implements Serializable {
   public Survey(DataFile file, Options options, Set<String> known, boolean sparse)
       throws IOException {
     Format format = Formats.of(file, options, sparse);
-    NoteSearch notes = null;
+    Optional<NoteSearch> notes = Optional.empty();
     if (format != null && format.names() != null) {
       grid = new Grid(format, options);
     } else {
@@ -52,7 +53,8 @@ public final class Survey implements Serializable {
       grid = outline.grid;
       var body = new Body(outline.typical());
       new HeaderSearch(grid, outline.head, outline.lengths, body).find(known);
-      notes = options.lacks(FOOTER) ? new NoteSearch(grid, body).find(outline.tail) : null;
+      notes = options.lacks(FOOTER) ? Optional.of(new NoteSearch(grid, body)) : notes;
+      notes.ifPresent(search -> search.find(outline.tail));
     }
     count(file, notes);
     grid.columns = new ArrayList<>(firstNonNull(grid.format.names(), grid.columns));
@@ -85,28 +87,34 @@ public final class Survey implements Serializable {
   }
 
   /** The last rows wait, since the sums of the others may show them to be totals. */
-  private void count(DataFile file, NoteSearch notes) throws IOException {
-    var last = new ArrayDeque<Entry>();
+  private void count(DataFile file, Optional<NoteSearch> notes) throws IOException {
+    var last = new ArrayList<Entry>();
     try (Stream<Entry> records = grid.records(file)) {
       for (Entry row : (Iterable<Entry>) records::iterator) {
-        if (notes != null) {
-          notes.requireSameTable(last.peekLast(), row);
-        }
-        if (row.fate() == Fate.KEPT && last.add(row) && last.size() > (notes == null ? 0 : 3)) {
-          count(last.remove());
+        grid.size++;
+        notes.ifPresent(search -> search.requireSameTable(Iterables.getLast(last, null), row));
+        if (row.fate() == Fate.KEPT && last.add(row) && last.size() > 200) {
+          count(last, 3);
         }
       }
     }
-    for (; !last.isEmpty(); count(last.remove())) {
-      if (Totals.are(last.element(), last.size() == 1, census, grid.evidence(census, null))) {
-        grid.totalsFrom = last.element().line;
+    for (count(last, notes.isEmpty() ? 0 : 3); !last.isEmpty(); count(last, last.size() - 1)) {
+      if (Totals.are(last.get(0), last.size() == 1, census, grid.evidence(census, null))) {
+        grid.totalsFrom = last.get(0).line;
         return;
       }
     }
   }
 
-  private void count(Entry row) {
-    boolean keepsText = grid.format instanceof Workbook;
-    range(0, row.cells.length).forEach(at -> census(at).add(row.cells[at], keepsText));
+  /**
+   * Moves all but the last few rows into the censuses. This is most of the work, so it is shared.
+   */
+  private void count(List<Entry> waiting, int few) {
+    List<Entry> rows = waiting.subList(0, Math.max(0, waiting.size() - few));
+    int width = rows.stream().mapToInt(row -> row.cells.length).max().orElse(0);
+    range(census.size(), width).forEach(this::census);
+    boolean isSheet = grid.format instanceof Workbook;
+    range(0, width).parallel().forEach(i -> rows.forEach(r -> census(i).add(r.cell(i), isSheet)));
+    rows.clear();
   }
 }

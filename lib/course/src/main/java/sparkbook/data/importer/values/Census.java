@@ -4,6 +4,7 @@ import static java.time.ZoneOffset.UTC;
 import static java.util.Comparator.comparingLong;
 import static java.util.regex.Pattern.compile;
 import static org.apache.commons.collections4.CollectionUtils.addIgnoreNull;
+import static org.apache.commons.lang3.StringUtils.isAlpha;
 import static sparkbook.data.importer.values.Conventions.DateOrder.MDY;
 import static sparkbook.data.importer.values.Conventions.DateOrder.YMD;
 import static sparkbook.data.importer.values.Look.BOOLEAN;
@@ -70,8 +71,8 @@ public final class Census implements Serializable {
     note(look, cell != null, cell);
     boolean isKept = keepsText && cell instanceof String && look != BOOLEAN;
     note(Trait.TYPED, look.isTyped() && !isKept, cell);
-    boolean mayBeCode = cell instanceof String text && (look == TEXT || text.charAt(0) <= '0');
-    note(Trait.CODE, mayBeCode && !has(Trait.CODE) && CODE.matcher("" + cell).matches(), cell);
+    boolean isOdd = cell instanceof String s && (look == TEXT ? !isAlpha(s) : s.charAt(0) <= '0');
+    note(Trait.CODE, isOdd && !has(Trait.CODE) && CODE.matcher("" + cell).matches(), cell);
     addIgnoreNull(placeholders, look == Look.EMPTY && cell instanceof String text ? text : null);
     if (look == NUMBER) {
       addNumber(cell);

@@ -1,9 +1,11 @@
 package sparkbook.data.importer.values;
 
 import static java.time.ZoneOffset.UTC;
-import static java.util.Arrays.stream;
 import static java.util.Locale.ROOT;
+import static org.apache.commons.collections4.ListUtils.indexOf;
+import static org.apache.commons.lang3.StringUtils.isAlpha;
 import static org.apache.commons.lang3.StringUtils.left;
+import static org.apache.commons.lang3.StringUtils.mid;
 import static org.apache.commons.lang3.StringUtils.rightPad;
 import static org.apache.commons.lang3.math.NumberUtils.toInt;
 import static sparkbook.data.importer.values.Conventions.DateOrder.MDY;
@@ -17,6 +19,7 @@ import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sparkbook.data.importer.values.Conventions.DateOrder;
@@ -41,20 +44,20 @@ final class Dates {
     if (cell instanceof Temporal || cell instanceof Timestamp) {
       return cell instanceof Timestamp at ? at.toInstant().atOffset(UTC) : (Temporal) cell;
     }
-    String text = cell.toString();
+    String s = cell.toString();
     try {
-      if (ISO.matcher(text).matches()) {
-        String iso = text.replace(' ', 'T');
-        return iso.contains("T") ? LocalDateTime.parse(iso) : LocalDate.parse(iso);
+      if (ISO.matcher(s).matches()) {
+        var day = LocalDate.of(toInt(left(s, 4)), toInt(mid(s, 5, 2)), toInt(mid(s, 8, 2)));
+        return s.length() == 10 ? day : day.atTime(LocalTime.parse(s.substring(11)));
       }
-      Matcher parts = DATE.matcher(COMPACT.matcher(text).replaceFirst("$1-$2-$3"));
+      Matcher parts = DATE.matcher(COMPACT.matcher(s).replaceFirst("$1-$2-$3"));
       LocalDate day = parts.matches() ? day(parts, order, lastYear) : null;
       if (day == null || parts.group("hour") == null) {
         return day;
       }
       String offset = parts.group("offset");
       LocalDateTime time = day.atTime(clock(parts));
-      return offset == null ? time : time.atOffset(isWord(offset) ? UTC : ZoneOffset.of(offset));
+      return offset == null ? time : time.atOffset(isAlpha(offset) ? UTC : ZoneOffset.of(offset));
     } catch (DateTimeException noSuchDayOrTime) {
       return null;
     }
@@ -64,8 +67,8 @@ final class Dates {
     String a = parts.group("a");
     String b = parts.group("b");
     // A word or a long year shows the order by itself.
-    DateOrder shown = a.length() > 2 ? DateOrder.YMD : isWord(b) ? DateOrder.DMY : order;
-    return switch (isWord(a) ? DateOrder.MDY : shown) {
+    DateOrder shown = a.length() > 2 ? DateOrder.YMD : isAlpha(b) ? DateOrder.DMY : order;
+    return switch (isAlpha(a) ? DateOrder.MDY : shown) {
       case MDY -> day(parts.group("c"), a, b, lastYear);
       case DMY -> day(parts.group("c"), b, a, lastYear);
       case YMD -> day(a, b, parts.group("c"), lastYear);
@@ -73,8 +76,8 @@ final class Dates {
   }
 
   private static LocalDate day(String year, String month, String day, int lastYear) {
-    var named = stream(Month.values()).filter(m -> m.name().startsWith(month.toUpperCase(ROOT)));
-    int number = named.mapToInt(Month::getValue).findFirst().orElse(toInt(month));
+    int named = indexOf(List.of(Month.values()), m -> m.name().startsWith(month.toUpperCase(ROOT)));
+    int number = named < 0 ? toInt(month) : named + 1;
     int full = year.length() == 2 ? lastYear - (lastYear - toInt(year)) % 100 : toInt(year);
     return year.length() % 2 == 1 || number > 12 ? null : LocalDate.of(full, number, toInt(day));
   }
@@ -85,9 +88,5 @@ final class Dates {
     hour = half == null ? hour : hour > 12 ? -1 : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
     int nanos = toInt(left(rightPad(parts.group("fraction"), 9, '0'), 9));
     return LocalTime.of(hour, toInt(parts.group("minute")), toInt(parts.group("second")), nanos);
-  }
-
-  private static boolean isWord(String text) {
-    return Character.isLetter(text.charAt(0));
   }
 }

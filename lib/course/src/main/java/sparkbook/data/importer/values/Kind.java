@@ -7,11 +7,11 @@ import static org.apache.spark.sql.types.DataTypes.DateType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
-import static sparkbook.data.importer.values.Look.ERROR;
 import static sparkbook.data.importer.values.Unreadable.require;
 
 import java.io.Serializable;
 import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -88,8 +88,9 @@ public record Kind(Family family, DataType type, Parser parser) implements Seria
   /** macOS keeps accents as characters of their own, which would make two classes of one. */
   private static String text(Object cell, Conventions how) {
     String text = Words.text(cell);
-    boolean isBlank = how.gaps().contains(text) || (Look.isEmpty(cell) && text.matches(ERROR));
-    return isBlank ? null : Normalizer.normalize(text, Normalizer.Form.NFC);
+    // A database's \N and a spreadsheet's errors are no text in any table.
+    boolean isError = "#\\".indexOf(text.charAt(0)) >= 0 && Look.isEmpty(cell);
+    return isError || how.gaps().contains(text) ? null : Normalizer.normalize(text, Form.NFC);
   }
 
   private static Amount amount(Object cell, Conventions how) {

@@ -15,19 +15,18 @@ public enum Look {
   DATE,
   BOOLEAN;
 
-  /** A database's null and a spreadsheet's errors, which are no text either. */
-  static final String ERROR = "\\\\N|#(N/?[ADV]|[A-Z/0]{3,}!|NAME\\?|##+)";
-
-  /** What R, pandas, Weka and people write for an empty cell. */
+  /** What databases, spreadsheets, R, pandas, Weka and people write for an empty cell. */
   private static final Pattern PLACEHOLDER =
-      Pattern.compile(ERROR + "|(?i)n/?a|n\\.a\\.|na[nt]|null|none|nil|<na>|[-–—.:…?]{1,3}");
+      Pattern.compile(
+          "\\\\N|#(N/?[ADV]|[A-Z/0]{3,}!|NAME\\?|##+)|(?i)n/?a|n\\.a\\.|na[nt]|null|none|nil|<na>|[-–—.:…?]{1,3}");
 
   /** A text cell is stripped, and null if that leaves nothing. */
   public static Look of(Object cell) {
     if (!(cell instanceof String text) || isEmpty(cell)) {
       return isEmpty(cell) ? EMPTY : cell instanceof Number ? NUMBER : DATE;
     }
-    if (text.length() > 60 || !StringUtils.containsAny(text, "0123456789-")) {
+    boolean isWord = Character.isLetter(text.charAt(0)) && StringUtils.isAlphanumeric(text);
+    if (isWord || text.length() > 60 || !StringUtils.containsAny(text, "0123456789-")) {
       return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? BOOLEAN : TEXT;
     }
     boolean isIso = text.lastIndexOf('-') == 7 && Dates.ISO.matcher(text).matches();
