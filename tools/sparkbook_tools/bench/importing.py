@@ -32,7 +32,7 @@ def _table(rows: int) -> str:
 def seconds(importer: str, rows: int, **settings: str) -> float:
     """The time that `ours` or `sparks` takes for made-up customers, in a kernel of its own."""
     printed: list[str] = []
-    cells = [IMPORTERS, f'time(file -> {importer}(file));']
+    cells = [IMPORTERS, f"time(file -> {importer}(file));"]
     files = {"FEW": _table(1000), "MANY": _table(rows)}
     with tempfile.TemporaryDirectory(dir=cases.FOLDER) as imports:
         cases.run_cells(cases.OURS, cells, printed, IMPORTS=imports, **files, **settings)

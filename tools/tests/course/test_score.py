@@ -93,7 +93,7 @@ def test_a_table_is_read_by_its_own_conventions_and_its_drift_is_found(score):
         """1,'=1,"2,5",TRUE,,true,0.0,1.0""",
         "2,b,,false,,false,1.0,0.0",
     ]
-    assert done.lines[3] == "3,c,seven,true,a.b is not a number,,,"
+    assert done.lines[3] == "3,c,seven,true,A.B is not a number,,,"
     assert done.figures["score.accuracy"] == pytest.approx(152 / 302)
     assert "in the note: it is over a tenth worse, which suggests drift" in done.said
 

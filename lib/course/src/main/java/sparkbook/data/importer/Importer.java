@@ -85,7 +85,7 @@ public final class Importer {
       return false;
     }
     var all = new Tally(0, schema.size());
-    all.fates[KEPT.ordinal()] = Scans.scan(session, path).queryExecution().toRdd().count();
+    all.fates.put(KEPT, Scans.scan(session, path).queryExecution().toRdd().count());
     tallies.add(all);
     return true;
   }

@@ -9,6 +9,7 @@ import static sparkbook.data.importer.formats.Entry.Fate.REPEAT;
 import com.google.common.collect.Iterators;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class Tally implements Serializable {
   }
 
   final int partition;
-  final long[] fates = new long[Fate.values().length];
+  final Map<Fate, Long> fates = new EnumMap<>(Fate.class);
 
   /** For each column, the kept rows in which it is empty. */
   final long[] empty;
@@ -75,7 +76,7 @@ public final class Tally implements Serializable {
   }
 
   public long count(Fate... wanted) {
-    return Stream.of(wanted).mapToLong(fate -> fates[fate.ordinal()]).sum();
+    return Stream.of(wanted).mapToLong(fate -> fates.getOrDefault(fate, 0L)).sum();
   }
 
   /** The commonest first. */
@@ -88,7 +89,7 @@ public final class Tally implements Serializable {
   boolean add(Entry record) {
     boolean isSound = record.fate().compareTo(FLAWED) <= 0;
     boolean isKept = isSound && (record.id == null || ids.add(record.id));
-    fates[(isSound && !isKept ? REPEAT : record.fate()).ordinal()]++;
+    fates.merge(isSound && !isKept ? REPEAT : record.fate(), 1L, Long::sum);
     for (int at = 0; at < empty.length; at++) {
       empty[at] += isKept && record.values[at] == null ? 1 : 0;
       if (record.values[at] instanceof SparseVector vector && record.line > 0) {
@@ -107,7 +108,7 @@ public final class Tally implements Serializable {
 
   /** Adds the tally of a later part of the input, so that the examples are the input's first. */
   Tally add(Tally later) {
-    Arrays.setAll(fates, at -> fates[at] + later.fates[at]);
+    later.fates.forEach((fate, count) -> fates.merge(fate, count, Long::sum));
     Arrays.setAll(empty, at -> empty[at] + later.empty[at]);
     classes.addAll(later.classes);
     indices.merge(later.indices);

@@ -1,6 +1,5 @@
 package sparkbook.data.importer;
 
-import static org.apache.spark.sql.RowFactory.create;
 import static org.apache.spark.sql.functions.col;
 import static sparkbook.common.Schemas.texts;
 
@@ -11,6 +10,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.StatCounter;
 import sparkbook.common.Schemas;
@@ -59,10 +59,11 @@ public enum View {
       IntPredicate hits = at -> flaw.column().isEmpty() || flaw.column().equals(names[at]);
       Arrays.setAll(problems, at -> hits.test(at) ? flaw.reason() : problems[at]);
     }
-    Row given = create(Arrays.copyOfRange(all, names.length, all.length));
+    Row given = RowFactory.create(Arrays.copyOfRange(all, names.length, all.length));
     var flaws = record.flaws.stream().map(it -> it.reason() + ": " + it.evidence());
     String problem = flaws.findFirst().map(text -> text.replaceFirst(": $", "")).orElse(null);
-    Row each = this == BESIDE ? create(problems) : null;
-    return create(create(Arrays.copyOf(all, names.length)), given, each, problem);
+    Row each = this == BESIDE ? RowFactory.create(problems) : null;
+    return RowFactory.create(
+        RowFactory.create(Arrays.copyOf(all, names.length)), given, each, problem);
   }
 }

@@ -158,7 +158,7 @@ final class RandomTable {
 
   /** A cell as it is written, and as it is read. */
   private String[] cell(int at, boolean isFirst) {
-    long whole = 1 + random.nextInt(pick(50, 5_000, 5_000_000));
+    long whole = 1L + random.nextInt(pick(50, 5_000, 5_000_000));
     long signed = random.nextInt(10) == 0 ? -whole : whole;
     var time = LocalDateTime.of(1950, 1, 1, 0, 0).plusMinutes(random.nextInt(40_000_000));
     String day = time.format(DateTimeFormatter.ofPattern(datePattern, Locale.US));

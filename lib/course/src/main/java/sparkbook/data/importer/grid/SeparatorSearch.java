@@ -12,6 +12,7 @@ import static sparkbook.data.importer.values.Option.QUOTES;
 import static sparkbook.data.importer.values.Option.SEPARATOR;
 import static sparkbook.data.importer.values.Unreadable.require;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +46,7 @@ record SeparatorSearch(DataFile file, String encoding, Options options) {
     }
     String start = TextFile.start(file, encoding);
     Outline best = null;
-    for (char separator : USUAL.toCharArray()) {
+    for (char separator : Lists.charactersOf(USUAL)) {
       Outline next = start.indexOf(separator) < 0 ? null : by(separator);
       // Text seldom has a tab of its own.
       boolean isSure = score(next) != score(best) || score(best) <= 1 || separator == '\t';

@@ -154,7 +154,7 @@ public final class Census implements Serializable {
 
   /** The column's numbers, as one decimal mark reads them. */
   public StatCounter numbers(Decimal mark) {
-    return numbers[mark.ordinal()];
+    return numbers[mark == Decimal.POINT ? 0 : 1];
   }
 
   public boolean isBlank() {
