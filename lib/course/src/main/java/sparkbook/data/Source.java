@@ -14,6 +14,7 @@ import sparkbook.data.importer.Importer;
 import sparkbook.data.importer.Input;
 import sparkbook.data.importer.Scans;
 import sparkbook.data.importer.View;
+import sparkbook.data.importer.columns.Definition;
 import sparkbook.data.importer.formats.DataFile;
 import sparkbook.data.importer.formats.TextFile;
 import sparkbook.data.importer.lesson.LessonFiles;
@@ -220,15 +221,16 @@ public final class Source {
   }
 
   private LessonFiles typed(Input input, StructType schema, View view) {
-    var asked = new Request(Options.of(options), schema, view, new OwnTable());
+    var asked = new Request(Options.of(options), schema, view, new OwnTable(), true);
     return input.inWords(() -> LessonFiles.of(spark, input, asked, null));
   }
 
   private synchronized LessonFiles lessonFiles() {
     LessonLayout layout = data.set().layout();
-    var asked =
-        new Request(
-            Options.of(options), layout.columns(data.set().definition()), View.KEPT, layout);
+    Definition set = data.set().definition();
+    // Months of trips need no order, and several files keep several cores busy.
+    boolean isJoined = set.isOwnTable() || data.input().files().size() == 1;
+    var asked = new Request(Options.of(options), layout.columns(set), View.KEPT, layout, isJoined);
     lessonFiles =
         data.input().inWords(() -> LessonFiles.of(spark, data.input(), asked, lessonFiles));
     return lessonFiles;

@@ -76,12 +76,13 @@ public class PrivacyTest extends DataTestBase {
   @Test
   void aCopyWithItsChecksumsAndRejectedRowsIsPrivateOnceTheInputIs() throws IOException {
     Path file = write("in.csv", "name,pay\n" + "Ann,1\nBo,2\n".repeat(20) + "Cy,3,secret\n");
-    Source source = Catalog.table(spark, chmod(file, "rw-r--r--").toString());
+    Source source =
+        Catalog.table(spark, chmod(file, "rw-r--r--").toString()).option("MAX_REJECTED", "5");
     assertThat(modes(local(source.path()))).isEqualTo(OPEN);
 
     chmod(file, "rw-------");
     Path copy = local(source.path());
-    assertThat(copy.resolve("_account.txt")).content().contains("rejected 1");
+    assertThat(copy.resolve("_account.json")).content().contains("rejected 1");
     assertThat(copy.toFile().list()).anyMatch(name -> name.endsWith(".crc"));
     assertThat(modes(copy)).isEqualTo(CLOSED);
     assertThat(spark.read().parquet(source.path()).count()).isEqualTo(40);

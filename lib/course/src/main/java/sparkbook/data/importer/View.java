@@ -11,6 +11,7 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.expressions.GenericRow;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.StatCounter;
 import sparkbook.common.Schemas;
@@ -59,11 +60,10 @@ public enum View {
       IntPredicate hits = at -> flaw.column().isEmpty() || flaw.column().equals(names[at]);
       Arrays.setAll(problems, at -> hits.test(at) ? flaw.reason() : problems[at]);
     }
-    Row given = RowFactory.create(Arrays.copyOfRange(all, names.length, all.length));
+    Row given = new GenericRow(Arrays.copyOfRange(all, names.length, all.length));
     var flaws = record.flaws.stream().map(it -> it.reason() + ": " + it.evidence());
-    String problem = flaws.findFirst().map(text -> text.replaceFirst(": $", "")).orElse(null);
-    Row each = this == BESIDE ? RowFactory.create(problems) : null;
-    return RowFactory.create(
-        RowFactory.create(Arrays.copyOf(all, names.length)), given, each, problem);
+    String why = flaws.findFirst().map(text -> text.replaceFirst(": $", "")).orElse(null);
+    Row each = this == BESIDE ? new GenericRow(problems) : null;
+    return RowFactory.create(new GenericRow(Arrays.copyOf(all, names.length)), given, each, why);
   }
 }

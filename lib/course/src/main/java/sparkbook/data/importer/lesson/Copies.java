@@ -6,6 +6,7 @@ import static sparkbook.data.importer.values.Unreadable.require;
 import static sparkbook.session.Storage.path;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -20,7 +21,6 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 import sparkbook.common.Draft;
@@ -48,7 +48,7 @@ final class Copies {
   private static final String ACCOUNT = "_account.json";
 
   /** Raise this with any change to what the importer keeps or writes. */
-  private static final int EDITION = 4;
+  private static final int EDITION = 5;
 
   /** What the files and the settings were before they were read. */
   final String key;
@@ -103,7 +103,7 @@ final class Copies {
       String notes = asked.layout().write(checked.rows(), draft.path("rows").toString());
       checked.requireFit(asked.options());
       require(key().equals(key), "changed while it was read; try again");
-      joinParquet(draft.files(), draft.path("rows"));
+      joinParquet(draft.files(), draft.path("rows"), spark.sessionState().newHadoopConf());
       draft.write(ACCOUNT, new ObjectMapper().writeValueAsBytes(checked.account(notes)));
       if (isPrivate) {
         Privacy.restrict(draft.files(), draft.folder());
@@ -119,16 +119,21 @@ final class Copies {
     }
   }
 
-  /** Spark reads the largest of several files first, so only one file keeps the rows' order. */
+  /**
+   * Spark reads the largest of several files first, so only one file keeps the rows' order. Where
+   * that is not asked for, there is a file for each 4 MB of input, so that cores can share them.
+   */
   @SuppressWarnings("deprecation") // The short calls that both Parquets have.
-  private void joinParquet(FileSystem files, Path rows) throws IOException {
+  private void joinParquet(FileSystem files, Path rows, Configuration hadoop) throws IOException {
     Path[] parts = stat2Paths(files.listStatus(rows, it -> it.getName().endsWith(".parquet")));
-    if (parts.length > 1) {
-      Configuration hadoop = spark.sessionState().newHadoopConf();
-      FileMetaData about = ParquetFileReader.readFooter(hadoop, parts[0]).getFileMetaData();
-      var whole = new ParquetFileWriter(hadoop, about.getSchema(), new Path(rows, "rows.parquet"));
+    long bytes = asked.isJoined() ? 0 : input.files().stream().mapToLong(DataFile::size).sum();
+    int each = 1 + Math.max(0, parts.length - 1) / (1 + (int) (bytes >> 22));
+    for (List<Path> some : Iterables.partition(new TreeSet<>(List.of(parts)), each)) {
+      var joined = new Path(rows, some.get(0).getName().replace("part-", "rows-"));
+      var about = ParquetFileReader.readFooter(hadoop, some.get(0)).getFileMetaData();
+      var whole = new ParquetFileWriter(hadoop, about.getSchema(), joined);
       whole.start();
-      for (Path part : new TreeSet<>(List.of(parts))) {
+      for (Path part : some) {
         whole.appendFile(hadoop, part);
         files.delete(part, false);
       }

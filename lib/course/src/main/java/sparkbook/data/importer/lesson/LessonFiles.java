@@ -19,8 +19,13 @@ import sparkbook.data.importer.values.Options;
  * @param key what the files and the settings were when they were checked
  */
 public record LessonFiles(String key, String path, Account account, boolean isCopy) {
-  /** What is wanted of some files. */
-  public record Request(Options options, StructType columns, View view, LessonLayout layout) {}
+  /**
+   * What is wanted of some files.
+   *
+   * @param isJoined whether a Parquet copy must be one file, and so in the input's order
+   */
+  public record Request(
+      Options options, StructType columns, View view, LessonLayout layout, boolean isJoined) {}
 
   /** Checks the files, unless {@code known} (which may be null) or a copy is still right. */
   public static LessonFiles of(SparkSession spark, Input input, Request asked, LessonFiles known) {

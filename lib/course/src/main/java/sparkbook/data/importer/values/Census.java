@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingLong;
 import static java.util.regex.Pattern.compile;
 import static org.apache.commons.collections4.CollectionUtils.addIgnoreNull;
 import static org.apache.commons.lang3.StringUtils.isAlpha;
+import static sparkbook.data.importer.values.Census.Trait.TYPED;
 import static sparkbook.data.importer.values.Conventions.DateOrder.MDY;
 import static sparkbook.data.importer.values.Conventions.DateOrder.YMD;
 import static sparkbook.data.importer.values.Look.BOOLEAN;
@@ -69,8 +70,7 @@ public final class Census implements Serializable {
   public void add(Object cell, boolean keepsText) {
     Look look = Look.of(cell);
     note(look, cell != null, cell);
-    boolean isKept = keepsText && cell instanceof String && look != BOOLEAN;
-    note(Trait.TYPED, look.isTyped() && !isKept, cell);
+    note(TYPED, look.isTyped() && !(keepsText && cell instanceof String), cell);
     boolean isOdd = cell instanceof String s && (look == TEXT ? !isAlpha(s) : s.charAt(0) <= '0');
     note(Trait.CODE, isOdd && !has(Trait.CODE) && CODE.matcher("" + cell).matches(), cell);
     addIgnoreNull(placeholders, look == Look.EMPTY && cell instanceof String text ? text : null);
@@ -141,7 +141,7 @@ public final class Census implements Serializable {
     long others = count(TEXT) + count(NUMBER) + count(DATE) + count(BOOLEAN) - count(most);
     long flaws = most == BOOLEAN ? 0 : Math.max(1, count(most) / 19);
     boolean mixesUnits = units.size() > (units.contains("") && !units.contains("%") ? 2 : 1);
-    boolean fits = count(most) > 2 * others && others <= flaws && has(Trait.TYPED);
+    boolean fits = count(most) > 2 * others && others <= flaws && (has(TYPED) || most == BOOLEAN);
     return fits && !(most == NUMBER && (has(Trait.CODE) || mixesUnits)) ? most : TEXT;
   }
 

@@ -60,8 +60,7 @@ public record Evidence(List<Census> typed, Options options, Decimal mark, DateOr
     require(hasMark, stop, quote(number), quote(name), DECIMAL.cure("point"), "DECIMAL=comma");
     boolean hasOrder = kind.family() != Family.DATE || itsOrder != null || date == null;
     require(hasOrder, stop, quote(date), quote(name), DATE_ORDER.cure("DMY"), "MDY or YMD");
-    var blanks = new HashSet<String>();
-    typed.forEach(other -> blanks.addAll(other.placeholders));
+    var blanks = new HashSet<>(typed.stream().flatMap(it -> it.placeholders.stream()).toList());
     // These mean something in text, even where they stand for no number. So does NA among codes.
     String code = column.examples.getOrDefault(Look.TEXT, "").matches("[A-Z]{2,5}") ? "|NA" : "";
     blanks.removeIf(word -> word.matches("N[a-z]+|(?i:none|nil)|[-–—.:…]+" + code));
