@@ -5,12 +5,15 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -67,6 +70,23 @@ class TablesTest extends DataTestBase {
     assertRefused(source::path, "MAX_REJECTED");
     assertRefused(() -> source.option("SEP", ";"), "no option SEP", "SEPARATOR");
     assertRefused(() -> source.option("HEADER", "first"), "HEADER must be", "\"first\"");
+  }
+
+  @Test
+  void aLongFileKeepsItsOrderAndALateQuotedLineBreak() {
+    var text = new StringBuilder("id,note\n");
+    for (int id = 1; id <= 700_000; id++) {
+      // The second half makes the larger part, which Spark would read first.
+      String note = id <= 350_000 ? "a".repeat(44) : "b".repeat(36) + Integer.toHexString(~id);
+      text.append(id)
+          .append(',')
+          .append(id == 699_990 ? "\"two\nlines, or so\"" : note)
+          .append('\n');
+    }
+    Dataset<Row> rows = spark.read().parquet(table(text.toString()).path());
+    List<Long> ids = rows.select("id").as(Encoders.LONG()).collectAsList();
+    assertThat(ids).isEqualTo(LongStream.rangeClosed(1, 700_000).boxed().toList());
+    assertThat(lines(rows.where("id = 699990"))).containsExactly("699990|two\nlines, or so");
   }
 
   @Test
