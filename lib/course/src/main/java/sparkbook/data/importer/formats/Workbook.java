@@ -2,6 +2,7 @@ package sparkbook.data.importer.formats;
 
 import static java.util.stream.Collectors.joining;
 import static org.apache.commons.collections4.ListUtils.select;
+import static org.apache.commons.lang3.function.Failable.asRunnable;
 import static org.apache.commons.lang3.time.DurationFormatUtils.formatDuration;
 import static sparkbook.data.importer.values.Option.SHEET;
 import static sparkbook.data.importer.values.Unreadable.require;
@@ -45,18 +46,21 @@ public record Workbook(String sheet, String words) implements Format {
   /** The sheet that the setting names, or else the only one that holds data. */
   static Workbook of(DataFile file, Options options) throws IOException {
     requireWithinLimits(file);
-    var names = open(file).getSheets().filter(Workbook::holdsData).map(Sheet::getName).toList();
-    require(!names.isEmpty(), "is empty");
-    var chosen = options.lacks(SHEET) ? names : select(names, options.get(SHEET)::equalsIgnoreCase);
-    String all = names.stream().map(Words::quote).collect(joining(", "));
-    String stop = "has data in the sheets %s. Set %s, or name whichever of them holds the table";
-    require(chosen.size() == 1, stop, all, SHEET.cure(names.get(0)));
-    return new Workbook(chosen.get(0), "the sheet " + quote(chosen.get(0)) + " of a workbook");
+    try (ReadableWorkbook book = open(file)) {
+      var names = book.getSheets().filter(Workbook::holdsData).map(Sheet::getName).toList();
+      require(!names.isEmpty(), "is empty");
+      var fit = options.lacks(SHEET) ? names : select(names, options.get(SHEET)::equalsIgnoreCase);
+      String all = names.stream().map(Words::quote).collect(joining(", "));
+      String stop = "has data in the sheets %s. Set %s, or name whichever of them holds the table";
+      require(fit.size() == 1, stop, all, SHEET.cure(names.get(0)));
+      return new Workbook(fit.get(0), "the sheet " + quote(fit.get(0)) + " of a workbook");
+    }
   }
 
   @Override
   public Stream<Entry> records(DataFile file) throws IOException {
-    Stream<Row> rows = open(file).findSheet(sheet).orElseThrow().openStream();
+    ReadableWorkbook book = open(file);
+    var rows = book.findSheet(sheet).orElseThrow().openStream().onClose(asRunnable(book::close));
     return rows.map(it -> new Entry(it.getRowNum(), it.stream().map(Workbook::value).toArray(), 0));
   }
 
@@ -77,7 +81,7 @@ public record Workbook(String sheet, String words) implements Format {
     }
   }
 
-  /** It reads from memory, and so holds nothing that must be closed. */
+  /** It must be closed, or Spark 3's commons-compress complains in a cell's output. */
   private static ReadableWorkbook open(DataFile file) throws IOException {
     var bytes = new ByteArrayInputStream(file.start(MOST_HELD));
     return new ReadableWorkbook(bytes, new ReadingOptions(true, false));

@@ -74,7 +74,7 @@ public final class Survey implements Serializable {
     List<String> names = Words.distinct(written);
     grid.columns = List.copyOf(names.subList(0, grid.columns.size()));
     // A separator at the end of each line, or a margin in a sheet, makes no column.
-    IntPredicate isReal = at -> !census(at).isBlank() || !written.get(at).isEmpty();
+    IntPredicate isReal = at -> !census(at).examples.isEmpty() || !written.get(at).isEmpty();
     var real = range(0, names.size()).filter(isReal);
     real.forEach(at -> census.set(at, table.merge(names.get(at), census(at), Census::merge)));
   }

@@ -55,7 +55,7 @@ public final class Census implements Serializable {
   final int year = Year.now(UTC).getValue();
 
   /** The first cell that has each look, trait or convention. */
-  final Map<Object, String> examples = new HashMap<>();
+  public final Map<Object, String> examples = new HashMap<>();
 
   final Set<String> placeholders = new HashSet<>();
 
@@ -155,10 +155,6 @@ public final class Census implements Serializable {
   /** The column's numbers, as one decimal mark reads them. */
   public StatCounter numbers(Decimal mark) {
     return numbers[mark == Decimal.POINT ? 0 : 1];
-  }
-
-  public boolean isBlank() {
-    return counts.isEmpty();
   }
 
   /** The one of these that more cells have than any other, or null. */
