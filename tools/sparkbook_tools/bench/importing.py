@@ -1,6 +1,5 @@
 """What `make bench` times of a CSV file's first import."""
 
-import tempfile
 from functools import cache
 
 from sparkbook_tools.bench import cases, scoring
@@ -34,6 +33,5 @@ def seconds(importer: str, rows: int, **settings: str) -> float:
     printed: list[str] = []
     cells = [IMPORTERS, f"time(file -> {importer}(file));"]
     files = {"FEW": _table(1000), "MANY": _table(rows)}
-    with tempfile.TemporaryDirectory(dir=cases.FOLDER) as imports:
-        cases.run_cells(cases.OURS, cells, printed, IMPORTS=imports, **files, **settings)
+    cases.run_cells(cases.OURS, cells, printed, **files, **settings)
     return float("".join(printed))

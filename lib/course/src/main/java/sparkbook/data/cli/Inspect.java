@@ -33,8 +33,9 @@ final class Inspect {
     Options options = Options.of(Map.of());
     var checked = new Importer(spark, data.input(), options, data.set().schema(), View.KEPT);
     String summary = ColumnSummary.of(checked.rows());
-    out.println(checked.account("").text());
-    out.print(checked.account("").kept() > 0 ? "\n" + summary : "");
+    var account = checked.account("");
+    out.println(account.text());
+    out.print(account.kept() > 0 ? "\n" + summary : "");
     checked.requireFit(options);
     return checked;
   }
