@@ -1,4 +1,4 @@
-SETTINGS += MODEL INPUT OUTPUT OVERWRITE LABEL
+SETTINGS += MODEL INPUT OUTPUT OVERWRITE ALLOW_UNLIKE LABEL GROUP
 
 SCORER := tools/score/score.ipynb
 
@@ -7,8 +7,7 @@ SCORER := tools/score/score.ipynb
 score: kernel class-archive-later ## Score a file, as in MODEL=taxi-logistic INPUT=trips.csv OUTPUT=scored.csv
 	@test -n "$$SPARKBOOK_INPUT" && test -n "$$SPARKBOOK_OUTPUT" || \
 		{ echo "Sparkbook: make score needs INPUT and OUTPUT, and takes MODEL (default taxi-logistic)." >&2; exit 2; }
-	@SPARKBOOK_MODEL="$${SPARKBOOK_MODEL:-taxi-logistic}" SPARKBOOK_NB=$(SCORER) \
-		$(PYTHON) -m sparkbook_tools.reports.report
+	@SPARKBOOK_NB=$(SCORER) $(PYTHON) -m sparkbook_tools.reports.report
 
 lint: build/lint/.scorer-ready
 

@@ -1,17 +1,17 @@
-"""Lesson 08 in `make bench`: its scores beside scikit-learn's, and its time on long tables."""
+"""Lesson 08 in `make bench`: its scores beside scikit-learn's, and its time."""
 
 import csv
 import gzip
 import json
 import subprocess
 import tempfile
+import time
 import zipfile
 from pathlib import Path
 from typing import Any
 
 from sparkbook_tools.bench import cases, scoring
-from sparkbook_tools.reports import execute
-from sparkbook_tools.settings import NOTEBOOKS, ROOT, TABLE_LESSON
+from sparkbook_tools.settings import ROOT, TABLE_LESSON
 
 # The files have no header, so the importer numbers their columns.
 PACKAGED = {
@@ -24,14 +24,16 @@ PACKAGED = {
 TABLES = ("bikes", "food_notes", *PACKAGED)
 
 HAND_OVER = """
-    parse.transform(dealt).drop("given").write().parquet(System.getenv("SPARKBOOK_OUT"));
-    System.out.print("\\n" + String.join(";", metric, winner, "" + testScore));"""
+    var table = Catalog.table(spark, System.getenv("SPARKBOOK_INPUT"));
+    var learning = Learning.of(spark, table).withSettings().name("mine");
+    learning.run();
+    learning.split().write().parquet(System.getenv("SPARKBOOK_OUT"));"""
 
 
 def _settings(table: str, data: Path, folder: Path) -> dict[str, str]:
     file = folder / "table.csv"
     if table == "bikes":
-        return {"DATA": str(data)}
+        return {"INPUT": str(data / "bike/hour.csv"), "LABEL": "cnt", "DROP": "casual,registered"}
     if table == "food_notes":
         with (
             (data / "food/inspections-2010.csv").open(encoding="utf-8", newline="") as whole,
@@ -50,20 +52,35 @@ def _settings(table: str, data: Path, folder: Path) -> dict[str, str]:
 
 def compare(table: str, data: Path) -> dict[str, Any]:
     """The scores on held-out rows, and ours divided by the better of scikit-learn's two."""
-    lesson = execute.read(NOTEBOOKS / f"{TABLE_LESSON}.ipynb").cells
-    last = [cell.id for cell in lesson].index("final")
-    cells = [c.source for c in lesson[: last + 1] if c.cell_type == "code" and c.id != "curve"]
+    with tempfile.TemporaryDirectory() as folder:
+        return compare_on(_settings(table, data, Path(folder)))
+
+
+def compare_on(settings: dict[str, str]) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         rows = f"{folder}/rows"
-        printed: list[str] = []
-        settings = _settings(table, data, Path(folder))
-        cases.run_cells(cases.OURS, [*cells, HAND_OVER], printed, OUT=rows, **settings)
-        metric, winner, ours = "".join(printed).splitlines()[-1].split(";")
-        script = cases.RIVALS / "own_in_sklearn.py"
-        theirs = json.loads(subprocess.check_output([cases.PYSPARK[0], script, rows, metric]))
-    better = (min if metric == "RMSE" else max)(theirs.values())
-    ratio = round(float(ours) / better, 3)
-    return {"metric": metric, "winner": winner, "ours": float(ours), **theirs, "ratio": ratio}
+        cases.run_cells(cases.OURS, [HAND_OVER], [], OUT=rows, MODELS=folder, **settings)
+        (file,) = Path(folder).glob("mine/*/sparkbook.json")
+        note = json.loads(file.read_text(encoding="utf-8"))
+        (metric,) = note["figures"].keys() & {"rmse", "accuracy", "balanced_accuracy"}
+        command = [cases.PYSPARK[0], str(cases.RIVALS / "own_in_sklearn.py"), rows, str(file)]
+        theirs = json.loads(subprocess.check_output([*command, metric]))
+    ours, winner = note["figures"][metric], note["parameters"]["model"]
+    ratio = round(ours / (min if metric == "rmse" else max)(theirs.values()), 3)
+    return {"metric": metric, "winner": winner, "ours": ours, **theirs, "ratio": ratio}
+
+
+def contest(in_sklearn: bool) -> float:
+    """From the command's start to its end, on 7,000 made-up customers."""
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "customers.csv")
+        scoring.write_table(file, 7000, labelled=True)
+        if not in_sklearn:
+            return cases.report(NB=TABLE_LESSON, INPUT=str(file), LABEL="left")
+        started = time.monotonic()
+        script = cases.RIVALS / "learn_in_sklearn.py"
+        subprocess.run([cases.PYSPARK[0], script, file, "left"], check=True, capture_output=True)
+        return time.monotonic() - started
 
 
 def on_made_up_rows(rows: int) -> float:

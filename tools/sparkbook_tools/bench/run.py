@@ -55,6 +55,7 @@ def plan(data: Path) -> dict[str, tuple[int, list[Case]]]:
     in_small_heap = partial(importing.seconds, "ours", JAVA_OPTIONS="-Xmx768m")
     pairs["import_10x_vs_1x"] = (1, [partial(in_small_heap, rows) for rows in (10**7, 10**6)])
     pairs |= {key: (LONG, pair) for key, pair in scoring.pairs(trips, taxi).items()}
+    pairs["learn_vs_sklearn"] = (LONG, [partial(learning.contest, side) for side in (False, True)])
     lengths = (1_000_000, 100_000)
     pairs["own_10x_vs_1x"] = (LONG, [partial(learning.on_made_up_rows, rows) for rows in lengths])
     pairs["large_variable_vs_closure"] = (LONG, [cases.large_variable])

@@ -119,14 +119,21 @@ class Stop:
             executor.kill_kernel()
 
 
+def _as_tool(lesson: NotebookNode) -> None:
+    """On a user's table, only the cells that run the library are left, and no code is shown."""
+    title = nbformat.v4.new_markdown_cell("# Your own table\n\nModels have competed on your table.")
+    lesson.cells = [title, *(c for c in lesson.cells if "tool" in c.metadata.get("tags", []))]
+    own = lesson.metadata.setdefault("sparkbook", {})
+    own.pop("describes", None)
+    own["tool"] = "learn"
+
+
 def execute(path: Path, timeout: int, stop: Stop | None = None) -> Run:
     notebook = read(path)
-    is_on_own_table = path.stem == settings.TABLE_LESSON and settings.get("INPUT")
-    # When a lesson serves as a tool, what only teaches is left out.
-    if is_on_own_table or settings.get("PRACTICE") == "off":
+    if path.stem == settings.TABLE_LESSON and settings.get("INPUT"):
+        _as_tool(notebook)
+    elif settings.get("PRACTICE") == "off":
         notebook.cells = [c for c in notebook.cells if "practice" not in c.metadata.get("tags", [])]
-    if is_on_own_table:
-        notebook.metadata.get("sparkbook", {}).pop("describes", None)
     executor = _Executor(
         kernel_name=KERNEL_NAME,
         timeout=timeout,

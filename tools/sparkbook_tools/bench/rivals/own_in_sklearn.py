@@ -1,11 +1,12 @@
 """scikit-learn's default linear and boosted models, on the columns and the split of lesson 08.
 
-Usage: own_in_sklearn.py ROWS METRIC. ROWS is Parquet, with the lesson's `label`, `fold`,
-`numberN`, `categoryN` and `text`. Prints the two scores as JSON.
+Usage: own_in_sklearn.py ROWS NOTE METRIC. ROWS is the Parquet of `Learning.split()`, and NOTE is
+the note of our model, which names the columns. Prints the two scores as JSON.
 """
 
 import json
 import sys
+from pathlib import Path
 
 import pandas as pd
 from sklearn import ensemble, linear_model, metrics
@@ -15,13 +16,29 @@ from sklearn.impute import SimpleImputer
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import OneHotEncoder, StandardScaler
 
-rows, metric = pd.read_parquet(sys.argv[1]), sys.argv[2]
-train, test = rows[rows.fold < 3], rows[rows.fold == 3]
-if metric == "RMSE":
+dealt, metric = pd.read_parquet(sys.argv[1]), sys.argv[3]
+given = pd.DataFrame(list(dealt.given))
+columns = {"label": dealt.label}
+for field in json.loads(Path(sys.argv[2]).read_text())["inputs"]["fields"]:
+    name, cells = field["name"], given[field["name"]]
+    if field["type"] == "double":
+        columns[f"number {name}"] = cells.astype(float)
+    elif field["type"] == "timestamp":
+        times = pd.to_datetime(cells)
+        columns[f"number {name}"] = (times - times.min()) / pd.Timedelta(days=1)
+        for part in ("month", "weekday", "hour"):
+            columns[f"number {name} {part}"] = getattr(times.dt, part)
+    elif 0 < len(field["metadata"].get("categories", [])) <= 50:
+        columns[f"category {name}"] = cells.astype(str)
+    else:
+        columns["text"] = columns.get("text", "") + " " + cells.fillna("")
+rows = pd.DataFrame(columns)
+train, test = rows[dealt.hand < 3], rows[dealt.hand == 3]
+if metric == "rmse":
     linear, boosted = linear_model.LinearRegression(), ensemble.HistGradientBoostingRegressor()
     score = metrics.root_mean_squared_error
 else:
-    is_balanced = metric == "balanced accuracy"
+    is_balanced = metric == "balanced_accuracy"
     weights = "balanced" if is_balanced else None
     linear = linear_model.LogisticRegression(class_weight=weights)
     boosted = ensemble.HistGradientBoostingClassifier(class_weight=weights, random_state=0)

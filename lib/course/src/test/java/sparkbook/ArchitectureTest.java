@@ -43,7 +43,7 @@ class ArchitectureTest {
           entry("plot.columns", "plot.canvas"),
           entry("plot.learning", "metrics|plot.(canvas|columns)"),
           entry("plot", "metrics|plot\\..+"),
-          entry("course", "data|models|session|kernel(.render)?"),
+          entry("course", "data|evaluation|models|session|kernel(.render)?"),
           entry("tables", ""),
           entry("session", "tables"),
           entry("files", "session"),
@@ -57,7 +57,10 @@ class ArchitectureTest {
           entry("data.sets", "data.(fetch|importer.*)|session"),
           entry("data", "data.(sets|fetch|importer.*)|session"),
           entry("data.cli", "data(.sets|.fetch|.importer.*)?|session"),
-          entry("models", "data|files|session"),
+          entry("evaluation", "data.importer.values|kernel.render|metrics"),
+          entry(
+              "models", "data(.sets)?|evaluation|files|kernel.(jobs|render)|metrics|plot|session"),
+          entry("learning", "data|evaluation|kernel.jobs|metrics|models|plot|session"),
           entry("kernel.records", ""),
           entry("kernel.calls", ""),
           entry("kernel.stages", ""),
@@ -75,6 +78,7 @@ class ArchitectureTest {
   private static final Map<String, List<String>> FOR_NOTEBOOKS =
       Map.of(
           "data", List.of("Catalog", "Reading", "Rejection", "Source"),
+          "learning", List.of("Learning"),
           "metrics", List.of("ConfusionMatrix", "PrecisionRecall", "Roc"),
           "models", List.of("ModelStore", "Note", "SavedModel", "Scoring"),
           "plot", List.of("Charts", "Plot", "Scatter"));

@@ -11,9 +11,12 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import sparkbook.data.Reading;
 import sparkbook.data.Source;
+import sparkbook.evaluation.Report;
+import sparkbook.evaluation.Report.Passage;
 import sparkbook.kernel.KernelExtension;
 import sparkbook.kernel.render.Html;
 import sparkbook.kernel.render.Renderers;
+import sparkbook.kernel.render.ResultTable;
 import sparkbook.kernel.render.Values;
 import sparkbook.models.Note;
 import sparkbook.models.SavedModel;
@@ -27,7 +30,8 @@ public final class Course implements KernelExtension {
 
   @Override
   public String imports() {
-    return "import sparkbook.data.*; import sparkbook.models.*; import static sparkbook.course.Cells.*;";
+    return "import sparkbook.data.*; import sparkbook.models.*; import sparkbook.learning.*;"
+        + " import static sparkbook.course.Cells.*;";
   }
 
   @Override
@@ -35,6 +39,9 @@ public final class Course implements KernelExtension {
     renderers.add(Source.class, this::banner);
     renderers.add(Reading.class, reading -> new DisplayData(reading.toString()));
     renderers.add(SavedModel.class, Course::saved);
+    renderers.add(ResultTable.class, table -> table.display(""));
+    renderers.add(Passage.class, Course::passage);
+    renderers.add(Report.class, report -> report(report, renderers));
   }
 
   @Override
@@ -72,6 +79,20 @@ public final class Course implements KernelExtension {
             "published", source.isPublished(),
             "synthetic", source.isSynthetic()));
     return output;
+  }
+
+  private static DisplayData passage(Passage passage) {
+    String html =
+        "<%s>%s</%1$s>".formatted(passage.isHeading() ? "h2" : "p", escape(passage.text()));
+    return Html.output("passage", html, passage.text());
+  }
+
+  /** Each part is an output of its own, as a chart and a figure must be. */
+  private static DisplayData report(Report report, Renderers renderers) {
+    report.parts().forEach(part -> Cells.publish(renderers.render(part)));
+    Cells.publish(passage(new Passage("Figures", true)));
+    report.figures().forEach(Cells::figure);
+    return Html.note("A run by make also writes these figures to its JSON file.");
   }
 
   private static DisplayData saved(SavedModel model) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -18,9 +19,13 @@ import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.mllib.util.Saveable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 import sparkbook.common.Draft;
+import sparkbook.common.Schemas;
 import sparkbook.files.ServedFiles;
 import sparkbook.session.Privacy;
 import sparkbook.session.Settings;
@@ -118,6 +123,29 @@ public final class ModelStore {
     } catch (IOException e) {
       throw failed("read the models at " + root, e);
     }
+  }
+
+  /** {@return a row for each model of {@link #list}, with a column for each score} */
+  public Dataset<Row> table() {
+    List<SavedModel> models = list();
+    var all = models.stream().flatMap(model -> model.note().figures().keySet().stream());
+    var scores = all.filter(name -> !name.startsWith(Note.SHARE)).distinct().sorted().toList();
+    var schema = Schemas.texts(List.of("name", "version", "saved", "label", "model"));
+    for (String score : scores) {
+      schema = schema.add(score, "double");
+    }
+    var rows = new ArrayList<Row>();
+    for (SavedModel it : models) {
+      Note note = it.note();
+      String version = new Path(it.location()).getName();
+      var facts =
+          Stream.of(
+              it.name(), version, "" + it.savedAt(), note.label(), note.parameters().get("model"));
+      rows.add(
+          RowFactory.create(
+              Stream.concat(facts, scores.stream().map(note.figures()::get)).toArray()));
+    }
+    return spark.createDataFrame(rows, schema);
   }
 
   /**

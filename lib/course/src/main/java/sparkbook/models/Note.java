@@ -4,14 +4,24 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import sparkbook.Columns;
 import sparkbook.SparkbookException;
 import sparkbook.common.Schemas;
 import sparkbook.data.Source;
+import sparkbook.evaluation.Profile;
 
 /** What a model was trained on, what it needs, and how it scored. Immutable. */
 public final class Note {
+  /** With a class after it, the name of the figure that is its share of the test predictions. */
+  public static final String SHARE = "share of ";
+
   private static final String TABLE = "table";
 
   /** Null for a note of a table, or one that was read back. */
@@ -69,6 +79,27 @@ public final class Note {
       Source trainedOn, String dataSet, String data, StructType inputs, String label) {
     var plain = Schemas.of(List.of(inputs.fields()), StructField::name, StructField::dataType);
     return new Note(trainedOn, dataSet, data, plain, label, Map.of(), Map.of());
+  }
+
+  /**
+   * With each input's range or categories, by which scoring knows a file of another kind.
+   *
+   * @param rows the training rows, which have a column for each input
+   * @param times the inputs that are numbers and grow with time, so that greater ones are normal
+   * @return a new note
+   */
+  public Note describing(Dataset<Row> rows, String... times) {
+    var values =
+        Stream.of(inputs.fields())
+            .map(it -> Profile.value(Columns.named(rows, it.name()), it.dataType()));
+    Profile[] profiles = Profile.of(rows.select(values.toArray(Column[]::new)));
+    var described = new StructType();
+    for (StructField input : inputs.fields()) {
+      boolean isTime = Profile.isDate(input.dataType()) || List.of(times).contains(input.name());
+      Metadata facts = profiles[described.size()].description(isTime);
+      described = described.add(input.name(), input.dataType(), true, facts);
+    }
+    return new Note(trainedOn, dataSet, data, described, label, parameters, figures);
   }
 
   /**

@@ -165,14 +165,15 @@ class ScoringTest {
   void eachRowStandsBesideItsAnswerWhateverThePartitions() {
     Dataset<Row> rows = Scoring.numbered(spark.range(10, 16, 1, 3).toDF().cache());
     Dataset<Row> answers = rows.filter("id IN (11, 14, 15)").select(col("row"), expr("-id AS a"));
-    for (Dataset<Row> each : List.of(answers, answers.repartition(2))) {
+    for (Dataset<Row> each :
+        List.of(answers, answers.repartition(2), answers.sortWithinPartitions("a"))) {
       // As for a Parquet file, one task takes all the partitions.
       assertThat(Scoring.beside(rows, each).coalesce(1).collectAsList())
           .hasToString(
               "[[1,10,null], [2,11,-11], [3,12,null], [4,13,null], [5,14,-14], [6,15,-15]]");
     }
-    Dataset<Row> backwards = answers.sortWithinPartitions("a");
-    assertThatThrownBy(() -> Scoring.beside(rows, backwards).collectAsList())
+    Dataset<Row> strange = answers.withColumn("row", col("row").plus(9));
+    assertThatThrownBy(() -> Scoring.beside(rows, strange).collectAsList())
         .hasStackTraceContaining("moves or repeats rows");
   }
 

@@ -60,7 +60,7 @@ public final class Importer {
     schema =
         table != null && wanted.size() == 0 && view == View.KEPT ? table.schema(options) : wanted;
     for (StructField column : schema.fields()) {
-      Field field = table == null ? input.set().field(column) : table.field(column, false);
+      Field field = table == null ? input.set().field(column) : table.input(column, view);
       fields.add(field.as(column));
     }
     var all = new ArrayList<>(fields);

@@ -2,6 +2,7 @@ package sparkbook.data.importer;
 
 import static org.apache.commons.collections4.CollectionUtils.isEqualCollection;
 import static org.apache.commons.collections4.ListUtils.indexOf;
+import static org.apache.commons.collections4.ListUtils.select;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static sparkbook.data.importer.Scans.scan;
 import static sparkbook.data.importer.values.Unreadable.require;
@@ -40,10 +41,12 @@ final class UserTable {
 
   private final Map<String, Census> census = new LinkedHashMap<>();
   private final Grid grid;
+  private final List<String> written;
 
   /** The surveys share their censuses from here on. */
   UserTable(SparkSession session, List<DataFile> files, List<Survey> surveys) {
     grid = surveys.get(0).grid;
+    written = grid.columns;
     int odd = indexOf(surveys, survey -> !isAlike(survey.grid));
     String differ = "has files of different columns or formats, such as %s and %s";
     require(odd < 0, differ, files.get(0).name(), files.get(Math.max(0, odd)).name());
@@ -62,16 +65,16 @@ final class UserTable {
     var evidence = grid.evidence(List.copyOf(census.values()), null);
     var types = new LinkedHashMap<String, DataType>();
     census.forEach((name, cells) -> types.put(name, evidence.type(cells, given.apply(name))));
-    options.types().forEach((name, type) -> types.put(find(name), type));
+    options.types().forEach((name, type) -> types.put(find(name, false), type));
     return Schemas.of(List.copyOf(types.keySet()), name -> name, types::get);
   }
 
   /** The field that gives a column. {@code isGiven} leaves its cells as they stand. */
   Field field(StructField column, boolean isGiven) {
-    String name = find(column.name());
+    String name = find(column.name(), column.metadata().contains("optional"));
     DataType type = column.dataType();
-    boolean isStored =
-        grid.format instanceof Parquet && given.apply(name).dataType().sameType(type);
+    boolean isParquet = grid.format instanceof Parquet && census.containsKey(name);
+    boolean isStored = isParquet && given.apply(name).dataType().sameType(type);
     var exact = new Kind(Family.EXACT, type, (cell, how) -> isStored ? cell : Words.text(cell));
     return Field.of(name, isStored || isGiven ? exact : Kind.of(type), Need.NOTHING);
   }
@@ -79,13 +82,24 @@ final class UserTable {
   /** A line of the account: a column's type, and a cell that shows why it has that. */
   String words(StructField column) {
     String type = column.dataType().simpleString().replace("bigint", "long");
-    return "\n  " + column.name() + ": " + type + census.get(find(column.name())).telling();
+    Census cells = census.getOrDefault(find(column.name(), true), new Census());
+    return "\n  " + column.name() + ": " + type + cells.telling();
   }
 
-  private String find(String name) {
-    var found = census.keySet().stream().filter(name::equalsIgnoreCase).findFirst();
-    require(found.isPresent(), "has no column %s, only %s", quote(name), quote(census.keySet()));
-    return found.orElseThrow();
+  /** A model's input must be one column, whether by its exact name or in another case. */
+  Field input(StructField column, View view) {
+    String name = column.name();
+    var same = select(written, written.contains(name) ? name::equals : name::equalsIgnoreCase);
+    require(view != View.BESIDE || same.size() < 2, "has two columns %s; rename one", quote(name));
+    return field(column, false);
+  }
+
+  /** The column that is spelt just so, or else in another case. */
+  private String find(String name, boolean mayLack) {
+    var it = census.keySet().stream().filter(name::equalsIgnoreCase).findFirst();
+    String all = quote(census.keySet());
+    require(it.isPresent() || mayLack, "has no column %s, only %s", quote(name), all);
+    return written.contains(name) ? grid.columns.get(written.indexOf(name)) : it.orElse(name);
   }
 
   /** JSON leaves out what is empty, and Parquet must agree in its types too. */

@@ -107,7 +107,8 @@ public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
     return html.append("</tbody></table></div>").toString();
   }
 
-  private String text() {
+  /** The table as plain text. */
+  public String text() {
     int width = Settings.wholeNumber("TABLE_WIDTH", 200);
     var text = new StringBuilder(String.join(" | ", schema.fieldNames())).append('\n');
     for (Row row : rows) {

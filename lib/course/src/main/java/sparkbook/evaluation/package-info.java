@@ -1,0 +1,2 @@
+/** What learning and scoring share: profiles of columns, scores with their errors, and reports. */
+package sparkbook.evaluation;
