@@ -1,58 +1,91 @@
-"""What 08-your-own-table says of the bike table."""
+"""What 08-your-own-table says of the real data."""
 
 import re
 from itertools import pairwise
 
 
-def numbers(text):
-    return [float(found.replace(",", "")) for found in re.findall(r"\d[\d,]*(?:\.\d+)?", text)]
-
-
 def claims(lesson):
-    yield f"The bike table has {lesson['own.rows']:,.0f} rows"
-    profile = lesson.table("profile")
-    yield f"it has {len(profile)} columns"
-    yield "no cell is empty", all(column["filled"] == 1 for column in profile)
-    yield "so this is regression", "is regression" in lesson.text("classes")
-    train, test, sample = numbers(lesson.text("sample"))
-    yield f"{train:,.0f} rows are for training and {test:,.0f} are held out"
-    yield f"a sample of {sample:,.0f}"
+    yield from columns(lesson)
+    yield from comparison(lesson)
+    yield from winner(lesson)
 
-    verdicts = {column["name"]: column for column in lesson.table("verdicts")}
-    yield "instant is an id", verdicts["instant"]["setAsideBecause"] == "it is an id"
-    yield "registered scores just under the limit", 0.94 < verdicts["registered"]["tells"] < 0.95
-    yield f"casual scores only {verdicts['casual']['tells']:.1f}"
-    kept = [name for name, column in verdicts.items() if column["setAsideBecause"] == "(kept)"]
-    yield "the hour hr tells the most", max(kept, key=lambda n: verdicts[n]["tells"]) == "hr"
-    as_numbers, as_codes, *_ = numbers(lesson.text("parse"))
-    yield f"{as_numbers:.0f} numbers, {as_codes:.0f} of them codes"
 
-    ranking = lesson.table("means")
-    means = {row["model"]: row["mean"] for row in ranking}
-    line = min(mean for name, mean in means.items() if name.startswith("linear"))
-    first, second, *_ = ranking
-    yield "boosting to depth 6 wins", first["model"] == "boosted (depth 6)"
+def columns(lesson):
+    profile = {row["column"]: row for row in lesson.table("profile")}
+    ids, kinds = profile["id"]["different"], profile["facility_type"]
     yield (
-        f"about {round(first['mean'], -1):.0f} bikes, against about"
-        f" {round(means['forest'], -1):.0f} for the forest, {round(line, -1):.0f} for the better"
-        f" line and {round(means['baseline'], -1):.0f} for the baseline"
+        f"id has {ids:,} different values, one for each row",
+        f"Kept {ids:,} rows" in lesson.text("source"),
     )
-    spread = max(first["spread"], second["spread"])
-    yield "Its lead is larger than the spread", second["mean"] - first["mean"] > spread
-    yield "boosting to depth 3 loses to the forest", means["boosted (depth 3)"] > means["forest"]
+    yield f"has only {kinds['different']}, so it is a category, and it has {kinds['gaps']} gaps"
+    yield f"latitude is a number with {profile['latitude']['gaps']} gaps"
+    yield f"its {profile['zip']['different']} values only name districts"
+    (labelled,) = lesson.table("labelled")
+    rows = labelled["inspections"]
+    yield f"Of the {rows:,} labelled inspections, {labelled['failed']:.0%} failed"
+    yield f"belong to only {labelled['licences']:,} licences"
+    shares = [part["count"] / rows for part in lesson.table("split")]
+    yield "Each part has about a quarter", all(abs(share - 0.25) < 0.02 for share in shares)
+    silent, cited = lesson.table("hindsight")
+    yield f"a citation, {cited['failed']:.0%} failed, against {silent['failed']:.0%} elsewhere"
+    places = max(profile[name]["different"] for name in ("city", "state"))
+    yield "city and state hardly vary", places < 10
+    inputs = lesson.table("usable")[0].keys() - {"outcome", "label", "fold"}
+    yield "Seven input columns remain", len(inputs) == 7
+    yield f"scatters {lesson.text('solve-licences').split()[-1]} licences"
+
+
+def comparison(lesson):
+    ranking = lesson.table("ranking")
+    means = {row["model"]: row["mean"] for row in ranking}
+    first, second, *_ = ranking
+    yield (
+        f"All three models are far above the baseline's {means['baseline']:.1f}",
+        all(row["mean"] - 5 * row["spread"] > means["baseline"] for row in ranking[:3]),
+    )
+    yield (
+        f"The forest has a mean AUC of {means['forest']:.2f}, against {means['boosted']:.2f} for"
+        f" boosting and {means['logistic']:.2f} for the logistic regression"
+    )
+    yield "Its lead is smaller than its spread", first["mean"] - second["mean"] < first["spread"]
+    yield "we take the forest", first["model"] == "forest"
 
     curve = lesson.table("curve")
-    falls = all(a["validation"] > b["validation"] for a, b in pairwise(curve))
-    yield "the validation error falls at every step", falls
-    yield "stays above the training error", all(p["validation"] > p["training"] for p in curve)
+    scores = [point["validation"] for point in curve]
+    yield (
+        f"rises at every step, from {scores[0]:.2f} to {scores[-1]:.2f}",
+        all(a < b for a, b in pairwise(scores)),
+    )
+    yield "The training AUC stays above it", all(p["training"] > p["validation"] for p in curve)
+    ahead = sorted(row["lead"] > 0 for row in lesson.table("solve-leads"))
+    yield "leads in two folds and trails in one", ahead == [False, True, True]
 
-    rmse = lesson["own.test_rmse"]
-    yield f"the RMSE is about {rmse:.0f}"
-    yield "a quarter of the baseline's", round(lesson["own.baseline_rmse"] / rmse) == 4
-    yield "better than in the folds", rmse < first["mean"]
-    yield f"a correlation of {numbers(lesson.text('errors'))[-1]:.2f}"
-    gap = min(row["gap"] for row in lesson.table("solution-1"))
-    yield "by more than 80 bikes even in its worst fold", gap > 80
-    yield "many times the spread of either", gap > 5 * max(row["spread"] for row in ranking)
-    (answer,) = lesson.table("solution-2")
-    yield "The model answers all the same", answer["prediction"] != "null"
+
+def winner(lesson):
+    auc = lesson["own.food_auc"]
+    yield (
+        f"The test AUC is {auc:.2f}, which happens to be above the folds' mean",
+        auc > lesson.table("ranking")[0]["mean"],
+    )
+    (overall,) = lesson.table("chances")
+    mean, failed = overall["mean_chance"], overall["failed"]
+    yield f"failure is {mean:.2f}, and the share that failed is {failed:.2f}"
+    groups = re.findall(r"([\d.]+)% at ([\d.]+)% \((\d+) rows", lesson.text("chances"))
+    gaps = [abs(float(seen) - float(said)) for seen, said, rows in groups if int(rows) >= 100]
+    yield "its large groups, on the left, lie near the diagonal", len(gaps) >= 3 and max(gaps) < 5
+    yield "the model is roughly calibrated", abs(mean - failed) < 0.02
+
+    counts = re.findall(r"([\d,]+) of ([\d,]+) right", lesson.text("errors"))
+    (cleared, passes), (caught, failures) = ([int(n.replace(",", "")) for n in c] for c in counts)
+    yield f"catches only {caught} of the {failures} failures"
+    alarms = caught + passes - cleared
+    yield "few kitchens get a probability above one half", alarms < 0.1 * (passes + failures)
+    low, *_, high = lesson.table("thresholds")
+    yield (
+        f"from {high['threshold']} to {low['threshold']} raises the recall from"
+        f" {high['recall']:.0%} to {low['recall']:.0%}, and cuts the precision from"
+        f" {high['precision']:.0%} to {low['precision']:.0%}"
+    )
+    others, flagged = lesson.table("solve-threshold")
+    yield f"The folds give a threshold of {flagged['threshold']:.2f}"
+    yield f"{flagged['failed']:.0%} failed, against {others['failed']:.0%} of the others"
