@@ -17,7 +17,7 @@ from sklearn.preprocessing import OneHotEncoder, StandardScaler
 
 table = pd.read_csv(sys.argv[1], parse_dates=["joined"]).drop(columns="id")
 label, joined = table.pop(sys.argv[2]), table.pop("joined")
-table = table.assign(day=joined.astype(int), month=joined.dt.month, weekday=joined.dt.weekday)
+table = table.assign(day=joined.astype(int), month=joined.dt.month, weekday=joined.dt.day_of_week)
 train, test, known, unknown = train_test_split(table, label, stratify=label, random_state=42)
 numbers = make_pipeline(SimpleImputer(strategy="median"), StandardScaler())
 features = make_column_transformer(

@@ -26,7 +26,7 @@ for field in json.loads(Path(sys.argv[2]).read_text())["inputs"]["fields"]:
     elif field["type"] == "timestamp":
         times = pd.to_datetime(cells)
         columns[f"number {name}"] = (times - times.min()) / pd.Timedelta(days=1)
-        for part in ("month", "weekday", "hour"):
+        for part in ("month", "day_of_week", "hour"):
             columns[f"number {name} {part}"] = getattr(times.dt, part)
     elif 0 < len(field["metadata"].get("categories", [])) <= 50:
         columns[f"category {name}"] = cells.astype(str)

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -34,10 +33,6 @@ record Guesses(Target target, List<double[]> rows) {
       rows.add(ArrayUtils.insert(0, said, row.<Double>getAs("label")));
     }
     return new Guesses(target, rows);
-  }
-
-  Guesses plus(Guesses more) {
-    return new Guesses(target, Stream.concat(rows.stream(), more.rows.stream()).toList());
   }
 
   /**
@@ -87,9 +82,12 @@ record Guesses(Target target, List<double[]> rows) {
     return target.isRegression() ? Math.sqrt(loss) : 1 - loss;
   }
 
-  /** The mean squared shortfall of the true class's probability, which breaks a tie. */
-  double doubt() {
-    ToDoubleFunction<double[]> doubt = row -> Math.pow(1 - row[1 + (int) row[0]], 2);
-    return target.isRegression() ? 0 : rows.stream().mapToDouble(doubt).average().orElseThrow();
+  /** The mean squared error of the number, or of the probabilities, which is Brier's score. */
+  double squaredError() {
+    ToDoubleFunction<double[]> ofChances =
+        row -> StatUtils.sumSq(row, 1, row.length - 1) + 1 - 2 * row[1 + (int) row[0]];
+    return target.isRegression()
+        ? StatUtils.mean(losses(null))
+        : rows.stream().mapToDouble(ofChances).average().orElseThrow();
   }
 }

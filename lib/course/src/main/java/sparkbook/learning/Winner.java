@@ -9,6 +9,7 @@ import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.classification.GBTClassificationModel;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.classification.LogisticRegressionModel;
+import org.apache.spark.ml.classification.ProbabilisticClassificationModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -17,7 +18,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
 import org.apache.spark.sql.types.StructType;
-import sparkbook.learning.Contest.Standing;
 
 /**
  * The best rival, fitted on all the training rows.
@@ -33,9 +33,6 @@ record Winner(String name, List<Transformer> stages, double[] thresholds) {
     var parsed = stages.get(0).transform(train).drop("given").localCheckpoint();
     PipelineModel prepared = preparation.pipeline(List.of(vector)).fit(parsed);
     stages.addAll(List.of(prepared.stages()));
-    if (best.rounds() > 0) {
-      Rival.set(learner, "maxIter", best.rounds());
-    }
     stages.add(learner.fit(prepared.transform(parsed).select(vector, "label").localCheckpoint()));
     Guesses unseen = best.all();
     if (stages.get(stages.size() - 1) instanceof GBTClassificationModel boosted) {
@@ -53,10 +50,11 @@ record Winner(String name, List<Transformer> stages, double[] thresholds) {
       unseen = Guesses.of(unseen.target(), calibration, margins, "margins");
     }
     double[] thresholds = unseen.thresholds();
-    if (unseen.target().hasRareClass()) {
-      Rival.set(stages.get(stages.size() - 1), "thresholds", thresholds);
+    if (unseen.target().hasRareClass()
+        && stages.get(stages.size() - 1) instanceof ProbabilisticClassificationModel<?, ?> last) {
+      last.setThresholds(thresholds);
     }
-    return new Winner(best.name(), stages, thresholds);
+    return new Winner(best.rival().name(), stages, thresholds);
   }
 
   Dataset<Row> transform(Dataset<Row> packed) {

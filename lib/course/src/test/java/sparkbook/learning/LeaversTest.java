@@ -85,7 +85,7 @@ class LeaversTest extends DataTestBase {
             "Calibration of yes",
             "a threshold that the folds chose")
         .contains("threshold | found | missed | false alarms")
-        .containsPattern("linear .* dropped")
+        .containsPattern("linear .* \\|  \\|  \\|")
         .containsPattern("The winner's stages are .*ClassificationModel")
         .containsPattern("Permutation importance.* lowest at column_3")
         .doesNotContain("LinearRegression");
