@@ -57,7 +57,13 @@ final class Contest {
             it -> mayWin.test(it) ? open(it.rival().withRounds(Rival.MOST_ROUNDS), first) : it));
     standings.sort(Standing.BEST_FIRST);
     if (first.unseen.size() < DECISIVE_ROWS) {
-      playOn(standings.subList(0, 3).stream().filter(it -> !it.isClearlyBehind(winner())).toList());
+      Guesses best =
+          standings.stream()
+              .map(Standing::all)
+              .min(Comparator.comparingDouble(Guesses::squaredError))
+              .orElseThrow();
+      Predicate<Standing> isClose = it -> it.equals(winner()) || !it.all().isClearlyBehind(best);
+      playOn(standings.stream().filter(isClose).limit(3).toList());
     }
   }
 

@@ -55,7 +55,7 @@ record Guesses(Target target, List<double[]> rows) {
   }
 
   /** Each row's part in the metric: its squared error, or whether it is wrong, by its weight. */
-  double[] losses(double[] thresholds) {
+  private double[] losses(double[] thresholds) {
     var sizes =
         rows.stream()
             .filter(row -> target.hasRareClass())
@@ -82,12 +82,20 @@ record Guesses(Target target, List<double[]> rows) {
     return target.isRegression() ? Math.sqrt(loss) : 1 - loss;
   }
 
-  /** The mean squared error of the number, or of the probabilities, which is Brier's score. */
-  double squaredError() {
+  /** Each row's squared error: of the number, or of the probabilities, as in Brier's score. */
+  double[] squares() {
     ToDoubleFunction<double[]> ofChances =
         row -> StatUtils.sumSq(row, 1, row.length - 1) + 1 - 2 * row[1 + (int) row[0]];
-    return target.isRegression()
-        ? StatUtils.mean(losses(null))
-        : rows.stream().mapToDouble(ofChances).average().orElseThrow();
+    return target.isRegression() ? losses(null) : rows.stream().mapToDouble(ofChances).toArray();
+  }
+
+  double squaredError() {
+    return StatUtils.mean(squares());
+  }
+
+  /** Whether the squared error is worse by more than three standard errors, row for row. */
+  boolean isClearlyBehind(Guesses best) {
+    double[] gaps = MathArrays.ebeSubtract(squares(), best.squares());
+    return StatUtils.mean(gaps) > 3 * Math.sqrt(StatUtils.variance(gaps) / gaps.length);
   }
 }

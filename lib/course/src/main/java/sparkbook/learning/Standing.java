@@ -4,8 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.Precision;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -14,28 +12,19 @@ import sparkbook.evaluation.Report;
 /**
  * A rival's record over the folds that it has played.
  *
- * @param losses each row's part in the metric, at the best thresholds
+ * @param loss the metric at the best thresholds, turned so that less is better
  * @param isGrowing whether it is a booster that was still getting better when it stopped
  */
-record Standing(Rival rival, List<Guesses> folds, Guesses all, double[] losses, boolean isGrowing) {
+record Standing(Rival rival, List<Guesses> folds, Guesses all, double loss, boolean isGrowing) {
   static final Comparator<Standing> BEST_FIRST =
-      Comparator.comparingDouble((Standing it) -> Precision.round(it.loss(), 12))
+      Comparator.comparingDouble((Standing it) -> Precision.round(it.loss, 12))
           .thenComparingDouble(it -> it.all.squaredError());
 
   static Standing of(Rival rival, List<Guesses> folds, boolean isGrowing) {
     var rows = folds.stream().flatMap(fold -> fold.rows().stream()).toList();
     var all = new Guesses(folds.get(0).target(), rows);
-    return new Standing(rival, folds, all, all.losses(all.thresholds()), isGrowing);
-  }
-
-  double loss() {
-    return StatUtils.mean(losses);
-  }
-
-  /** Whether it is behind by more than three standard errors, row for row. */
-  boolean isClearlyBehind(Standing leader) {
-    double variance = StatUtils.variance(MathArrays.ebeSubtract(losses, leader.losses));
-    return loss() - leader.loss() > 3 * Math.sqrt(variance / losses.length);
+    double score = all.score(all.thresholds());
+    return new Standing(rival, folds, all, all.target().isRegression() ? score : -score, isGrowing);
   }
 
   /** A row of the report's table. */
