@@ -4,14 +4,10 @@ import csv
 import random
 from datetime import date, timedelta
 
-import nbformat
 import pytest
 from course_checks import figures_of, printed
-from driver import kernel_with
-from lesson_text import Lesson, verdicts
+from lesson_text import Lesson
 from own_table import OWN, learn_and_score, set_aside
-
-from sparkbook_tools.settings import NOTEBOOKS
 
 ODD_NAME = "it's `a` \\ ${x} __THIS__'] --"
 PLANS = {"basic": "-1", "plus": "stays", "gold": "Left, for good"}
@@ -80,8 +76,11 @@ def test_the_report_speaks_of_the_users_table_alone(run):
     folder, _ = run
     lesson = Lesson(folder, OWN)
     assert "bike" not in lesson.prose.lower()
-    assert verdicts(lesson) == []
-    assert "this report ran on other data" not in (folder / f"{OWN}.html").read_text()
+    assert [cell.id for cell in lesson.cells if cell.cell_type == "code"] == ["learning"]
+    assert lesson.text("learning").startswith("The answer\nThe best model of what happened is")
+    page = (folder / f"{OWN}.html").read_text()
+    assert "this report ran on other data" not in page
+    assert "withSettings" not in page
 
 
 def test_a_file_with_no_label_is_scored_in_the_labels_own_values(run):
@@ -89,6 +88,7 @@ def test_a_file_with_no_label_is_scored_in_the_labels_own_values(run):
     assert [row["row"] for row in rows] == [str(n + 1) for n in range(60)]
     unseen, blank, unreadable, *usual = rows
     assert {unseen["prediction"], blank["prediction"]} <= set(PLANS.values())
+    assert (unseen["unusual"], blank["unusual"]) == ("plan.name", "")
     assert (unreadable["problem"], unreadable["prediction"]) == ("features is not a number", "")
     assert sum(row["prediction"] == PLANS[row["plan.name"]] for row in usual) > 0.9 * len(usual)
     for row, given in zip(usual, list(customers(60, 2))[3:], strict=True):
@@ -97,60 +97,3 @@ def test_a_file_with_no_label_is_scored_in_the_labels_own_values(run):
         assert row["prediction"] == max(
             PLANS.values(), key=lambda c: float(row[f"probability_{c}"])
         )
-
-
-@pytest.fixture(scope="module")
-def kernel():
-    """Not the shared one, since these tests change its settings."""
-    with kernel_with() as started:
-        yield started
-
-
-def up_to(cell_id):
-    """The lesson's code from its start to this cell."""
-    cells = [c for c in nbformat.read(NOTEBOOKS / f"{OWN}.ipynb", 4).cells if c.cell_type == "code"]
-    return [cell.source for cell in cells[: [cell.id for cell in cells].index(cell_id) + 1]]
-
-
-def choose(kernel, **settings):
-    for name in ("input", "label", "keep", "drop", "time"):
-        kernel.run(f'System.setProperty("sparkbook.{name}", "{settings.get(name, "")}");')
-
-
-@pytest.mark.parametrize(
-    ("settings", "sentence"),
-    [
-        ({}, "No label is named: set LABEL to one of size, same, none."),
-        ({"label": "sise"}, "There is no column sise: set LABEL to one of size, same, none."),
-        ({"label": "size", "keep": "same,x"}, "There is no column x: set KEEP to one of size"),
-        ({"label": "same"}, "The label same has only one value."),
-        ({"label": "none"}, "The label none is empty in every row."),
-        ({"label": "size", "time": "same"}, "TIME must name a date or a number with no gaps."),
-    ],
-)
-def test_what_cannot_be_learned_gets_one_sentence(kernel, tmp_path, settings, sentence):
-    file = tmp_path / "table.csv"
-    file.write_text("size,same,none\n" + "".join(f"{n},yes,\n" for n in range(40)))
-    choose(kernel, input=file, **settings)
-    errors = (kernel.collect(kernel.send(cell)).error for cell in up_to("deal"))
-    assert next(filter(None, errors)).startswith(sentence)
-
-
-def test_years_are_no_id_and_the_settings_overrule_the_verdicts(kernel, tmp_path):
-    dice = random.Random(1)
-    amounts = [dice.randrange(9000) for _ in range(120)]
-    lines = (
-        f"{1900 + n},{a},{2 * a},{dice.random()},{3 * a + dice.randrange(9)}\n"
-        for n, a in enumerate(amounts)
-    )
-    file = tmp_path / "table.csv"
-    file.write_text("year,amount,twice,noise,sales\n" + "".join(lines))
-    choose(kernel, input=file, label="sales", keep="Amount", drop="noise", time="year")
-    for cell in up_to("verdicts"):
-        kernel.run(cell)
-    said = "verdicts.stream().map(it -> it.setAsideBecause() + ':' + it.toOverrule()).toList()"
-    assert kernel.run(f"{said}.toString()").text == (
-        "[(kept):DROP=year, (kept):DROP=amount, it gives the label away:KEEP=twice, DROP names it:]"
-    )
-    held_out = 'test.selectExpr("min(given.year)", "count(*)").first().toString()'
-    assert kernel.run(held_out).text == "[1990,30]"

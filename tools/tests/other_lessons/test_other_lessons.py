@@ -100,22 +100,23 @@ class TestOnRealData:
     def test_notes_that_say_nil_count_as_empty(self, run):
         assert "kept as null: violations 1,228," in printed(REPORTS, "02-food-inspections")
 
-    def test_the_card_model_finds_drift_in_2025_and_none_in_2015(self, models, tmp_path):
+    def test_the_card_model_finds_drift_in_2025_and_in_lower_tips_and_none_in_2015(
+        self, models, tmp_path
+    ):
         recent = beside_data("other-files") / "taxi-2025.parquet"
         with kernel_with(MODELS=models, DATA=DATA) as kernel:
-            scorer.define(kernel)
             done = scorer.score(kernel, "taxi-card-tip", recent, tmp_path / "scored.csv")
-            shares = kernel.run("""
-                var trips = Catalog.TAXI.locate(spark);
-                var months = Scoring.numbered(trips.readAll(StructType.fromDDL("pickup_datetime STRING")))
-                    .selectExpr("`row`", "substring(pickup_datetime, 1, 7) AS sample");
-                var alike = Scored.of(saved, trips.path()).labelled().filter("isAlike");
-                var dealt = alike.withColumn("sample", expr("(row_number() OVER (ORDER BY hash(`row`)) - 1) div 200"));
-                double tested = Double.parseDouble(Scorer.parameters(saved).get("test rows"));
-                share(ofNumbers(alike.join(months, "row")), saved.note().figures(), tested)
-                    + " " + share(ofNumbers(dealt), saved.note().figures(), tested)""")
+            alarms = kernel.run(f"""
+                import static org.apache.spark.sql.functions.*;
+                var trips = spark.read().parquet(Catalog.TAXI.locate(spark).path());
+                int alarms(int month, double tips) {{
+                    String file = "{tmp_path}/" + month + "-" + tips;
+                    trips.filter("month(pickup_datetime) = " + month)
+                        .withColumn("tip_amount", col("tip_amount").multiply(tips)).write().parquet(file);
+                    return Scoring.of(spark, file, file + ".csv").run().figures().get("score.drifting_scores").intValue();
+                }}
+                IntStream.rangeClosed(1, 12).map(month -> alarms(month, 1)).sum() + " " + alarms(6, 0.8) + " " + alarms(12, 0.7)""")
         assert [row["row"] for row in done.rows] == [str(n + 1) for n in range(5000)]
         assert sum(bool(row["prediction"]) for row in done.rows) > 0.99 * 5000
         assert re.search(r"rmse is .* which suggests drift", done.said)
-        by_month, by_200 = map(float, shares.text.split()[-2:])
-        assert (by_month, by_200 < 0.05) == (0, True)
+        assert [int(count) > 0 for count in alarms.text.split()] == [False, True, True]

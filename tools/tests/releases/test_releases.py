@@ -43,7 +43,6 @@ def kernel(tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
     copy_of(FIXTURES / "88ea956/warehouse", home / "warehouse")
     with kernel_with(HOME=home) as started:
-        scorer.define(started)
         started.run(PREDICT)
         yield started
 

@@ -24,7 +24,7 @@ STEPS = {
     "05-taxi-tips": ("taxi", 26),
     "06-score-new-data": ("score", 4),
     "07-tables-at-work": ("tables", 6),
-    "08-your-own-table": ("own", 5),
+    "08-your-own-table": ("own", 6),
     "09-from-notebook-to-job": ("job", 4),
     "10-finding-structure": ("structure", 6),
     "11-into-production": ("prod", 5),

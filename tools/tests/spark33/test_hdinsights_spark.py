@@ -13,6 +13,8 @@ from stored_by_releases import FIXTURES, WAREHOUSE
 from table_cases import count, rows
 from workbooks import check_a_workbook_is_read
 
+from sparkbook_tools.settings import ROOT
+
 IN_MEMORY = '%%configure -f\n{"conf": {"spark.sql.catalogImplementation": "in-memory"}}'
 
 
@@ -63,6 +65,16 @@ class TestWithHive(CellCodeCases):
 
     def test_a_workbook_is_read(self, kernel, tmp_path):
         check_a_workbook_is_read(kernel, tmp_path)
+
+    def test_a_table_is_learned_and_scored(self, kernel, tmp_path):
+        files = ROOT / "lib/course/src/test/resources/faults/scoring"
+        shown = kernel.run(f"""
+            System.setProperty("sparkbook.models", "{tmp_path}");
+            Learning.of(spark, Catalog.table(spark, "{files}/shop.csv")).label("spend").run();
+            Scoring.of(spark, "{files}/bool-10.csv", "{tmp_path}/out.csv").model("my-shop").run()""")
+        kernel.run('System.clearProperty("sparkbook.models");')
+        assert "3 of 3 records have a prediction of spend" in shown.text
+        assert "No row has a new category" in shown.text
 
     def test_a_lessons_cells_read_fit_and_draw(self, kernel):
         name = "01-hvac-pipeline"

@@ -22,5 +22,5 @@ def learn_and_score(folder, table, label, new, **choices):
 
 
 def set_aside(folder):
-    rows = Lesson(folder, OWN).table("verdicts")
-    return {r["name"]: r["setAsideBecause"] for r in rows if r["setAsideBecause"] != "(kept)"}
+    rows = Lesson(folder, OWN).table("learning", -1)
+    return {r["name"]: why for r in rows if (why := r["set aside because"]) != "(kept)"}

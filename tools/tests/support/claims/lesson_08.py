@@ -8,6 +8,7 @@ def claims(lesson):
     yield from columns(lesson)
     yield from comparison(lesson)
     yield from winner(lesson)
+    yield from library(lesson)
 
 
 def columns(lesson):
@@ -89,3 +90,26 @@ def winner(lesson):
     others, flagged = lesson.table("solve-threshold")
     yield f"The folds give a threshold of {flagged['threshold']:.2f}"
     yield f"{flagged['failed']:.0%} failed, against {others['failed']:.0%} of the others"
+
+
+def library(lesson):
+    contest, verdicts = (lesson.table("learning", place) for place in (0, 1))
+    first, second, *others = contest
+    rmse, baseline = lesson["own.test_rmse"], lesson["own.baseline_rmse"]
+    yield (
+        f"boosted trees have an RMSE of about {rmse:.0f}, against {baseline:.0f}",
+        "best model of cnt is boosted" in lesson.text("learning"),
+    )
+    loss = float(re.search(r"highest at hr \(([\d.]+)", lesson.text("learning"))[1])
+    yield "The hour hr matters most by far", loss > 3 * rmse
+    # The forest has all the features, and boosting more than a few rounds.
+    is_fair = first["model"] == "boosted (depth 6, 80 rounds)" and second["overall"] < 59
+    is_close = second["model"] == "forest" and second["overall"] < 1.1 * first["overall"]
+    yield "puts deep boosting a little ahead of the forest", is_fair and is_close
+    line = min(row["overall"] for row in others if row["model"].startswith("linear"))
+    yield "both far ahead of the lines", line > 2 * second["overall"]
+    by_name = {row["name"]: row for row in verdicts}
+    yield "instant is an id", by_name["instant"]["set aside because"] == "it is an id"
+    yield f"casual tells only {by_name['casual']['tells']:.1f}"
+    (run,) = lesson.table("solve-gain")
+    yield "saves about three quarters", round(4 * run["gain"]) == 3

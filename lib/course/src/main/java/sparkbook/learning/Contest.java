@@ -73,7 +73,8 @@ final class Contest {
 
   Report report() {
     String rules =
-        "Each model was scored by its %s on training rows that it had not learned from%s. A blank"
+        "Each model was scored by its %s on training rows that it had not learned from%s."
+            + " A booster gets more rounds only while it is near the best. A blank"
             + " means that it was dropped, or that one large fold was enough. A lead that is"
             + " smaller than the gaps between folds may be chance.";
     return new Report()

@@ -9,10 +9,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.SparkbookException;
 import sparkbook.common.Schemas;
+import sparkbook.data.Catalog;
 import sparkbook.data.Reading;
 import sparkbook.data.Source;
 import sparkbook.evaluation.Report;
-import sparkbook.evaluation.Utc;
+import sparkbook.evaluation.RunSettings;
 import sparkbook.kernel.jobs.SideBySide;
 import sparkbook.models.ModelStore;
 import sparkbook.models.Note;
@@ -126,12 +127,17 @@ public final class Learning {
 
   /** {@return the report, once the rivals are compared and the winner is judged and saved} */
   public Report run() {
-    return Utc.during(spark, this::learn);
+    return RunSettings.during(spark, this::learn);
   }
 
   /** {@return the columns given, label and hand, as {@link #run} deals them; hand 3 is held out} */
   public Dataset<Row> split() {
-    return Utc.during(spark, () -> split(table.read()).rows().drop("draw"));
+    return RunSettings.during(spark, () -> split(read()).rows().drop("draw"));
+  }
+
+  /** A data set of the course is read as its lesson's file, so that its dates are dates. */
+  private Reading read() {
+    return (table.name().equals("table") ? table : Catalog.table(spark, table.path())).read();
   }
 
   private Split split(Reading read) {
@@ -144,7 +150,7 @@ public final class Learning {
 
   private Report learn() {
     var store = ModelStore.open(spark);
-    Reading read = table.read();
+    Reading read = read();
     Split split = split(read);
     Target target = split.target();
     int columns = read.rows().columns().length;

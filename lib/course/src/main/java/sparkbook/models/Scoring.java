@@ -23,7 +23,7 @@ import org.apache.spark.sql.catalyst.plans.logical.View;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import sparkbook.SparkbookException;
 import sparkbook.evaluation.Report;
-import sparkbook.evaluation.Utc;
+import sparkbook.evaluation.RunSettings;
 import sparkbook.session.Settings;
 import sparkbook.session.Storage;
 
@@ -83,7 +83,8 @@ public final class Scoring {
   /** {@return the report, once the file is scored and the output is written} */
   public Report run() {
     SavedModel saved = ModelStore.open(spark).find(model);
-    return Utc.during(spark, () -> new Scored(spark, saved, input, allowsUnlike).writeTo(output));
+    return RunSettings.during(
+        spark, () -> new Scored(spark, saved, input, allowsUnlike).writeTo(output));
   }
 
   /**

@@ -21,7 +21,8 @@ public record OwnTable() implements LessonLayout {
 
   @Override
   public String write(Dataset<Row> rows, String folder) {
-    rows.write().parquet(folder);
+    // A large dictionary is slow to search, and saves little.
+    rows.write().option("parquet.dictionary.page.size", 1 << 15).parquet(folder);
     return "";
   }
 }
