@@ -103,11 +103,11 @@ def library(lesson):
     loss = float(re.search(r"highest at hr \(([\d.]+)", lesson.text("learning"))[1])
     yield "The hour hr matters most by far", loss > 3 * rmse
     # The forest has all the features, and boosting more than a few rounds.
-    is_fair = first["model"] == "boosted (depth 6, 80 rounds)" and second["overall"] < 59
-    is_close = second["model"] == "forest" and second["overall"] < 1.1 * first["overall"]
+    is_fair = first["model"] == "boosted (depth 6, 80 rounds)" and second["fold 1"] < 59
+    is_close = second["model"] == "forest" and second["fold 1"] < 1.1 * first["fold 1"]
     yield "puts deep boosting a little ahead of the forest", is_fair and is_close
-    line = min(row["overall"] for row in others if row["model"].startswith("linear"))
-    yield "both far ahead of the lines", line > 2 * second["overall"]
+    line = min(row["fold 1"] for row in others if row["model"].startswith("linear"))
+    yield "both far ahead of the lines", line > 2 * second["fold 1"]
     by_name = {row["name"]: row for row in verdicts}
     yield "instant is an id", by_name["instant"]["set aside because"] == "it is an id"
     yield f"casual tells only {by_name['casual']['tells']:.1f}"

@@ -50,12 +50,13 @@ public record Estimate(double value, double spread, long rows) {
   public static Estimate auc(Dataset<Row> rows, Column isPositive, Column chance, long count) {
     var some = rows.sample(Math.min(1, (double) MOST_RANKED_ROWS / count), 42);
     var roc = Roc.of(some.select(isPositive.as("label"), chance.as("score")), "label", "score");
-    double a = roc.auc();
     double yes = (double) roc.positives();
     double no = (double) roc.negatives();
+    // As for a share, so that a few rows in perfect order are not certain.
+    double a = (roc.auc() * Math.min(yes, no) + 1) / (Math.min(yes, no) + 2);
     double pairs = (yes - 1) * (a / (2 - a) - a * a) + (no - 1) * (2 * a * a / (1 + a) - a * a);
     double variance = Math.max(0, a * (1 - a) + pairs) / (yes * no);
-    return new Estimate(a, Math.sqrt(variance * (yes + no)), (long) (yes + no));
+    return new Estimate(roc.auc(), Math.sqrt(variance * (yes + no)), (long) (yes + no));
   }
 
   public static Dataset<Row> sums(RelationalGroupedDataset rows) {

@@ -79,7 +79,7 @@ public final class Profile implements Serializable {
 
   /** The share of the cells that are not empty. */
   public double filled() {
-    return (numbers.count() + words.count()) / Math.max(1.0, rows);
+    return (double) (numbers.count() + words.count()) / Math.max(1, rows);
   }
 
   /** The different values, the commonest first. Past a thousand, the others are left out. */

@@ -84,7 +84,7 @@ final class Contest {
             Report.nameOf(split.target().metric()),
             split.time() == null ? "" : ", all of them later")
         .table(
-            "model STRING, `fold 1` STRING, `fold 2` STRING, `fold 3` STRING, overall STRING",
+            "model STRING, `fold 1` STRING, `fold 2` STRING, `fold 3` STRING, `all three` STRING",
             standings.stream().map(Standing::row).toList());
   }
 
@@ -110,8 +110,10 @@ final class Contest {
     }
     IntToDoubleFunction error = rounds -> tried.get(rounds).squaredError();
     int best = Collections.min(tried.keySet(), Comparator.comparingDouble(error::applyAsDouble));
-    boolean isGrowing =
-        error.applyAsDouble(rival.rounds()) < 0.97 * error.applyAsDouble(rival.rounds() - 5);
+    double last = error.applyAsDouble(rival.rounds());
+    // Classes that are already told apart would only get ever bolder probabilities.
+    boolean isDone = !split.target().isRegression() && last < 0.01;
+    boolean isGrowing = !isDone && last < 0.97 * error.applyAsDouble(rival.rounds() - 5);
     return Standing.of(rival.withRounds(best), List.of(tried.get(best)), isGrowing);
   }
 

@@ -79,7 +79,7 @@ final class Examination {
       var points = Charts.scatter(rows, "actual", "prediction", Scatter.diagonal());
       details.add(points.title("Predictions for the held-out rows").xLabel(target.name()));
     } else {
-      judgeClasses(rows, target, winner.thresholds());
+      judgeClasses(rows, target, winner.threshold());
     }
   }
 
@@ -92,7 +92,7 @@ final class Examination {
             : "The accuracy is the share of the rows that are right.";
   }
 
-  private void judgeClasses(Dataset<Row> rows, Target target, double[] thresholds) {
+  private void judgeClasses(Dataset<Row> rows, Target target, double threshold) {
     Column names = lit(target.classes().toArray(String[]::new));
     var named =
         rows.select(
@@ -120,18 +120,18 @@ final class Examination {
             "The AUC is %s. That is the chance that a row of the class %s gets a higher probability of it than another row does, so a coin has 0.5.",
             auc.withInterval(1), rare)
         .say(
-            "The mean probability of %s is %s, and its share of the held-out rows is %s. True probabilities follow the diagonal.",
+            "The mean probability of %s is %s, and its share of the held-out rows is %s. If the probabilities are true, the points lie near the diagonal.",
             rare, means.get(1), means.get(0))
         .add(Charts.calibration(judged, "label", "chance").title("Calibration of " + rare))
         .figure("own.test_auc", auc.value())
         .heading("What each threshold finds and costs");
     var cuts = new TreeSet<>(List.of(0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9));
-    if (thresholds.length == 2) {
+    if (target.classes().size() == 2) {
       noted.put("auc", auc.value());
-      cuts.add(thresholds[1]);
+      cuts.add(threshold);
       details.say(
           "The model says %s where its probability is over %s%s.",
-          rare, thresholds[1], target.hasRareClass() ? ", a threshold that the folds chose" : "");
+          rare, threshold, target.hasRareClass() ? ", a threshold that the folds chose" : "");
     }
     var counts =
         judged

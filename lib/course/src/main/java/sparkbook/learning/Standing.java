@@ -30,7 +30,8 @@ record Standing(Rival rival, List<Guesses> folds, Guesses all, double loss, bool
   /** A row of the report's table. */
   Row row() {
     double[] thresholds = all.thresholds();
-    var cells = new Object[] {rival.name(), null, null, null, all.score(thresholds)};
+    var cells = new Object[] {rival.name(), null, null, null, null};
+    cells[4] = folds.size() == 1 ? null : all.score(thresholds);
     IntStream.range(0, folds.size()).forEach(at -> cells[at + 1] = folds.get(at).score(thresholds));
     return RowFactory.create(
         Stream.of(cells).map(it -> it == null ? "" : Report.words("%s", it)).toArray());

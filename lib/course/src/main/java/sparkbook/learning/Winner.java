@@ -23,9 +23,9 @@ import org.apache.spark.sql.types.StructType;
  * The best rival, fitted on all the training rows.
  *
  * @param stages from the struct given to the class's code or the number
- * @param thresholds by which a classifier turns its probabilities into a class
+ * @param threshold the probability over which a classifier of two classes gives the second
  */
-record Winner(String name, List<Transformer> stages, double[] thresholds) {
+record Winner(String name, List<Transformer> stages, double threshold) {
   static Winner fit(Standing best, Preparation preparation, Dataset<Row> train) {
     Predictor<Vector, ?, ?> learner = best.rival().learner();
     String vector = learner.getFeaturesCol();
@@ -54,7 +54,7 @@ record Winner(String name, List<Transformer> stages, double[] thresholds) {
         && stages.get(stages.size() - 1) instanceof ProbabilisticClassificationModel<?, ?> last) {
       last.setThresholds(thresholds);
     }
-    return new Winner(best.rival().name(), stages, thresholds);
+    return new Winner(best.rival().name(), stages, thresholds[thresholds.length - 1]);
   }
 
   Dataset<Row> transform(Dataset<Row> packed) {

@@ -1,6 +1,5 @@
 package sparkbook.models;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -34,10 +33,10 @@ record Drift(Map<String, Double> noted, double testRows) {
     comparable(now)
         .forEach(
             (name, score) -> {
-              String line = "%s is %.3f now and %.3f in the note: %s.";
               String said =
-                  String.format(
-                      Locale.ROOT, line, name, score.value(), was(name), verdict(name, score));
+                  Report.words(
+                      "%s is %s now and %s in the note: %s.",
+                      name, score.value(), was(name), verdict(name, score));
               String chance =
                   score.rows() < FEWEST_ROWS
                       ? ""

@@ -104,6 +104,6 @@ class LeaversTest extends DataTestBase {
   @Test
   void otherCustomersShowInTheShareOfEachPrediction() {
     assertThat(score("plan,months,fee\n" + "monthly,3,70\ngold,30,40\n".repeat(150)).toString())
-        .containsPattern("share of yes is 0.500 now .* suggests drift");
+        .containsPattern("share of yes is 0.5 now .* suggests drift");
   }
 }

@@ -109,7 +109,7 @@ class ScoredTest extends DataTestBase {
     }
     List<String> lines = score("size,left\n3,No\n25,yes\n26,No\n4,\n");
     assertThat(report.figures()).containsEntry("score.accuracy", 2.0 / 3);
-    assertThat(report.toString()).contains("auc is 0.750 now");
+    assertThat(report.toString()).contains("auc is 0.75 now");
     if (namedBy.equals("neither")) {
       assertThat(lines)
           .startsWith(
