@@ -35,7 +35,8 @@ for field in json.loads(Path(sys.argv[2]).read_text())["inputs"]["fields"]:
 rows = pd.DataFrame(columns)
 train, test = rows[dealt.hand < 3], rows[dealt.hand == 3]
 if metric == "rmse":
-    linear, boosted = linear_model.LinearRegression(), ensemble.HistGradientBoostingRegressor()
+    linear = linear_model.LinearRegression()
+    boosted = ensemble.HistGradientBoostingRegressor(random_state=0)
     score = metrics.root_mean_squared_error
 else:
     is_balanced = metric == "balanced_accuracy"

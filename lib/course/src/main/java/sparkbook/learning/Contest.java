@@ -113,7 +113,9 @@ final class Contest {
     double last = error.applyAsDouble(rival.rounds());
     // Classes that are already told apart would only get ever bolder probabilities.
     boolean isDone = !split.target().isRegression() && last < 0.01;
-    boolean isGrowing = !isDone && last < 0.97 * error.applyAsDouble(rival.rounds() - 5);
+    // Only a large fold can tell a small gain from chance.
+    double gain = fold.unseen.size() < DECISIVE_ROWS ? 0.03 : 0.005;
+    boolean isGrowing = !isDone && last < (1 - gain) * error.applyAsDouble(rival.rounds() - 5);
     return Standing.of(rival.withRounds(best), List.of(tried.get(best)), isGrowing);
   }
 

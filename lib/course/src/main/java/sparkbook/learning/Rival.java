@@ -48,13 +48,7 @@ record Rival(String kind, Predictor<Vector, ?, ?> learner, int rounds) {
     // Spark's boosted classifier takes only two classes.
     for (int depth : target.classes().size() > 2 ? List.<Integer>of() : List.of(6, 3)) {
       Rival it = of("boosted (depth " + depth, isNumber ? new GBTRegressor() : new GBTClassifier());
-      it.set(
-          "maxDepth",
-          depth,
-          "maxBins",
-          rows < 10_000 ? 128 : 255,
-          "stepSize",
-          isNumber ? 0.15 : 0.3);
+      it.set("maxDepth", depth, "maxBins", 128, "stepSize", isNumber ? 0.15 : 0.3);
       it.set("minInstancesPerNode", (int) Math.min(20, 1 + rows / 100));
       rivals.add(it.withRounds(FIRST_ROUNDS));
     }

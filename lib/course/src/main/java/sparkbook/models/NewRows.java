@@ -50,6 +50,7 @@ record NewRows(
     Column isAlike,
     String remark,
     boolean isVerbatim) {
+  private static final String NESTED = "(?s)(array|map|struct|vector|binary|void).*";
   private static final Metadata OPTIONAL =
       new MetadataBuilder().putBoolean("optional", true).build();
 
@@ -111,7 +112,7 @@ record NewRows(
       if (input.dataType().equals(DataTypes.StringType)) {
         // What NA means is the training table's to say, and not this file's.
         value =
-            labelSql != null
+            labelSql != null || isNested(given, input.name())
                 ? text
                 : coalesce(value, when(lower(text).rlike("^(" + Spellings.GAP + ")$"), text));
       } else if (labelSql != null && input.dataType().equals(DataTypes.TimestampType)) {
@@ -147,11 +148,16 @@ record NewRows(
     return found.map(col("given")::getField).orElse(lit(null)).cast("string");
   }
 
+  /** A model learned such a value as Spark writes it, which is not as the importer does. */
+  private static boolean isNested(StructType given, String name) {
+    var alike = Stream.of(given.fields()).filter(it -> it.name().equalsIgnoreCase(name));
+    return alike.anyMatch(it -> it.dataType().simpleString().matches(NESTED));
+  }
+
   /** A name that the output needs gets input_ in front, and a nested value becomes text. */
   private static Column asGiven(StructField field) {
     Column value = col("given").getField(field.name());
-    boolean isNested =
-        field.dataType().simpleString().matches("(?s)(array|map|struct|vector|binary|void).*");
+    boolean isNested = field.dataType().simpleString().matches(NESTED);
     boolean isOurs =
         field
             .name()

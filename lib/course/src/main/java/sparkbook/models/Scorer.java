@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
@@ -18,6 +19,7 @@ import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.classification.ClassificationModel;
 import org.apache.spark.ml.feature.ImputerModel;
 import org.apache.spark.ml.feature.OneHotEncoderModel;
+import org.apache.spark.ml.feature.RFormulaModel;
 import org.apache.spark.ml.feature.SQLTransformer;
 import org.apache.spark.ml.feature.StringIndexerModel;
 import org.apache.spark.ml.linalg.Vector;
@@ -68,7 +70,9 @@ final class Scorer {
                 ? RandomForestModel.load(context, saved.path())
                 : GradientBoostedTreesModel.load(context, saved.path());
     // A new row has no label to code.
-    stages = all.stream().filter(it -> !coded(it).keySet().equals(Set.of(note.label()))).toList();
+    Predicate<Transformer> codesLabel =
+        it -> it instanceof StringIndexerModel && coded(it).keySet().equals(Set.of(note.label()));
+    stages = all.stream().filter(codesLabel.negate()).toList();
     var noted =
         Stream.iterate(0, i -> i + 1)
             .map(i -> note.parameters().get("class " + i))
@@ -172,6 +176,8 @@ final class Scorer {
           coder.isSet(coder.inputCol()) ? new String[] {coder.getInputCol()} : coder.getInputCols();
       IntStream.range(0, columns.length)
           .forEach(at -> coded.put(columns[at], List.of(coder.labelsArray()[at])));
+    } else if (stage instanceof RFormulaModel formula) {
+      flat(formula.pipelineModel()).forEach(it -> coded.putAll(coded(it)));
     }
     return coded;
   }

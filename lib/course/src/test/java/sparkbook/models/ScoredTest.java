@@ -8,6 +8,7 @@ import java.util.List;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.classification.DecisionTreeClassifier;
+import org.apache.spark.ml.feature.RFormula;
 import org.apache.spark.ml.feature.SQLTransformer;
 import org.apache.spark.ml.feature.StringIndexer;
 import org.apache.spark.ml.feature.VectorAssembler;
@@ -91,7 +92,7 @@ class ScoredTest extends DataTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"indexer", "note", "neither"})
+  @ValueSource(strings = {"indexer", "formula", "note", "neither"})
   void aClassifierFromACellGivesItsClassesProbabilitiesAndScore(String namedBy) throws IOException {
     var rows = spark.range(30).selectExpr("double(id) AS size", "if(id > 19, 'Yes', 'No') AS left");
     var coder = new StringIndexer().setInputCol("left").setOutputCol("label");
@@ -100,6 +101,8 @@ class ScoredTest extends DataTestBase {
     Note note = ofTable("size DOUBLE", "left").figure("auc", 1);
     if (namedBy.equals("indexer")) {
       save(note, rows, coder, assembler, new DecisionTreeClassifier());
+    } else if (namedBy.equals("formula")) {
+      save(note, rows, new RFormula().setFormula("left ~ size"), new DecisionTreeClassifier());
     } else {
       note =
           namedBy.equals("note")
@@ -157,6 +160,18 @@ class ScoredTest extends DataTestBase {
     assertThat(home.resolve("out.csv")).doesNotExist();
     set("ALLOW_UNLIKE", "yes");
     assertThat(score(unlike)).contains("3,900,1,Rome,,905.0,size; city");
+  }
+
+  @Test
+  void aNestedValueIsTheTextThatSparkMakesOfIt() {
+    var rows = spark.range(60).selectExpr("array(id % 2) AS tags");
+    rows.write().parquet(home + "/in");
+    save(
+        ofTable("tags STRING", "price").describing(rows),
+        rows,
+        sql("SELECT *, length(string(tags)) AS prediction FROM __THIS__"));
+    Report scored = Scoring.of(spark, home + "/in", home + "/out.csv").model("mine").run();
+    assertThat(scored.figures()).containsEntry("score.unusual_cells", 0.0);
   }
 
   @Test
