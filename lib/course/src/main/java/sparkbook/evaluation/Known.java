@@ -52,7 +52,8 @@ public final class Known implements Serializable {
     }
     double margin = Math.max(most - least, isDate ? 5 * 365 : isTime ? 5 : 0);
     boolean isFar = number < least - margin || (number > most + margin && !isTime);
-    return isFar || ((number < least || number > most) && isOffScale(number));
+    return isFar
+        || ((number < least || number > most) && isOffScale(number) && Math.abs(number) < small);
   }
 
   /** A wide range hides a change of unit, so this asks about the order of magnitude. */

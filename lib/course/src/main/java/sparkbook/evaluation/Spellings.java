@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
@@ -33,6 +35,9 @@ public final class Spellings implements UDF1<String, String> {
   final Set<String> categories;
   private final Map<String, String> byPlain = new HashMap<>();
   private final Map<String, String> byMeaning = new HashMap<>();
+
+  /** What the task has looked up. Empty text stands for a gap. */
+  private final Map<String, String> seen = new ConcurrentHashMap<>();
 
   /** Of several spellings of one category, the first is given. */
   public Spellings(List<String> categories) {
@@ -58,13 +63,22 @@ public final class Spellings implements UDF1<String, String> {
     if (text == null || categories.contains(text)) {
       return text;
     }
-    String plain = plain(text);
-    String category = byPlain.getOrDefault(plain, byMeaning.get(meaning(plain)));
-    return category != null || plain.isEmpty() || GAPS.matcher(plain).matches() ? category : text;
+    // A new category often comes by the million, and free text hardly ever twice.
+    if (seen.size() > 10_000) {
+      seen.clear();
+    }
+    return StringUtils.defaultIfEmpty(seen.computeIfAbsent(text, this::find), null);
   }
 
   public Column of(Column text) {
     return udf(this, DataTypes.StringType).apply(text.cast("string"));
+  }
+
+  private String find(String text) {
+    String plain = plain(text);
+    String category = byPlain.getOrDefault(plain, byMeaning.get(meaning(plain)));
+    boolean isGap = plain.isEmpty() || GAPS.matcher(plain).matches();
+    return category != null ? category : isGap ? "" : text;
   }
 
   /** A letter or a digit means true or false only in a column that holds nothing else. */

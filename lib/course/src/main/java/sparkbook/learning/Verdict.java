@@ -115,7 +115,8 @@ record Verdict(StructField column, Profile profile, double tells, String reason)
   private static boolean isLikeId(StructField column, Profile profile, Split split) {
     double span = profile.numbers.max() - profile.numbers.min() + 1;
     // The training rows are all over the table, unless they are its earliest.
-    boolean counts = span > 0.9 * split.trainRows() && span < 1.1 * split.target().tableRows();
+    long covered = split.time() == null ? split.target().tableRows() : split.trainRows();
+    boolean counts = span > 0.9 * covered && span < 1.1 * split.target().tableRows();
     boolean isCalledId = column.name().matches("(?i:(.*[^a-z])?id)|.*[a-z]I[dD]");
     return column.dataType() instanceof NumericType
         ? profile.isWhole() && ((counts && !profile.isYears()) || isCalledId)

@@ -1,5 +1,6 @@
 package sparkbook.models;
 
+import static org.apache.commons.lang3.ObjectUtils.firstNonNull;
 import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
@@ -33,6 +34,7 @@ final class Likeness {
     long unusual;
     long offScale;
     String example;
+    String offExample;
 
     Oddities add(Object value, Known known) {
       if (!Profile.isEmpty(value)) {
@@ -41,7 +43,8 @@ final class Likeness {
         values++;
         unusual += isUnusual ? 1 : 0;
         offScale += isOffScale ? 1 : 0;
-        example = example == null && (isUnusual || isOffScale) ? known.text(value) : example;
+        example = example == null && isUnusual ? known.text(value) : example;
+        offExample = offExample == null && isOffScale ? known.text(value) : offExample;
       }
       return this;
     }
@@ -50,7 +53,8 @@ final class Likeness {
       values += other.values;
       unusual += other.unusual;
       offScale += other.offScale;
-      example = example == null ? other.example : example;
+      example = firstNonNull(example, other.example);
+      offExample = firstNonNull(offExample, other.offExample);
       return this;
     }
   }
@@ -93,7 +97,7 @@ final class Likeness {
       String name = fields.get(at).name();
       if (input.isAnotherKind(odd.values, odd.unusual, odd.offScale)
           || input.isLost(odd.values, rows)) {
-        String has = odd.values == 0 ? "no value that can be read" : odd.example;
+        String has = firstNonNull(odd.example, odd.offExample, "no value that can be read");
         unlike.add("%s has %s, where training had %s".formatted(name, has, input.example()));
       }
       if (odd.unusual > 0) {

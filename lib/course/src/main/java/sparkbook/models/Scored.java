@@ -1,11 +1,15 @@
 package sparkbook.models;
 
+import static org.apache.commons.collections4.CollectionUtils.addIgnoreNull;
+import static org.apache.commons.lang3.ObjectUtils.firstNonNull;
 import static org.apache.spark.ml.functions.vector_to_array;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.desc;
+import static org.apache.spark.sql.functions.isnan;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
@@ -17,8 +21,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import sparkbook.Columns;
 import sparkbook.SparkbookException;
@@ -31,6 +37,8 @@ import sparkbook.kernel.render.ResultTable;
 
 /** A file's records beside a model's answers. */
 final class Scored {
+  private static final String SKIPPED = "the model gives no single answer for this row";
+
   private final SavedModel saved;
   private final Source source;
   private final Scorer model;
@@ -85,8 +93,7 @@ final class Scored {
       var all =
           Scoring.beside(
               read.rows().select(shown.toArray(Column[]::new)), answers.drop("actual", "isAlike"));
-      Column skipped =
-          when(col("prediction").isNull(), "the model gives no single answer for this row");
+      Column skipped = when(col("prediction").isNull(), SKIPPED);
       all = all.withColumn("problem", coalesce(col("problem"), skipped));
       // The marks come last, so that no other column's place depends on the note.
       var names = Stream.of(all.columns()).filter(name -> !name.equals("unusual"));
@@ -107,15 +114,22 @@ final class Scored {
           .add(checked.details)
           .heading("The predictions");
       if (checked.predicted < rows) {
-        var problems =
-            output
-                .filter("problem IS NOT NULL")
-                .groupBy("problem")
+        var faults =
+            read.rows()
+                .groupBy(problem.as("problem"))
                 .count()
                 .orderBy(desc("count"), col("problem"));
+        var problems = new ArrayList<Row>();
+        for (Row each : faults.takeAsList(21)) {
+          // Of the rows without a fault, the model has skipped those that it did not predict.
+          long count = each.getLong(1) - (each.isNullAt(0) ? checked.predicted : 0);
+          addIgnoreNull(
+              problems,
+              count == 0 ? null : RowFactory.create(firstNonNull(each.get(0), SKIPPED), count));
+        }
         report.say(
             "A record has no prediction if an input cannot be read, or if the model cannot take it.");
-        report.table("problem STRING, records LONG", problems.takeAsList(20));
+        report.table("problem STRING, records LONG", problems);
       }
       var first = output.select("row", "problem", "prediction");
       return report
@@ -154,6 +168,12 @@ final class Scored {
       columns.add(chance.as(isShort ? "probability" : "probability_" + model.classes.get(at)));
     }
     var all = said.select(columns.toArray(Column[]::new));
+    // A model that lets a gap through gives NaN, as its number or as each probability.
+    String last = all.columns()[all.columns().length - 1];
+    all =
+        Columns.type(all, last).equals(DataTypes.DoubleType)
+            ? all.filter(not(isnan(Columns.named(all, last))))
+            : all;
     Column times = count("*").over(Window.partitionBy("row"));
     return Scoring.keepsOrder(all)
         ? all

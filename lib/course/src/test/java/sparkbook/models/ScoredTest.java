@@ -54,12 +54,13 @@ class ScoredTest extends DataTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"skip", "error"})
+  @ValueSource(strings = {"skip", "error", "keep"})
   void aRowThatAStageCannotTakeKeepsItsPlace(String invalid) throws IOException {
     var assembler =
         new VectorAssembler().setInputCols(new String[] {"size"}).setOutputCol("features");
     saveSizes(
-        assembler.setHandleInvalid(invalid), sql("SELECT *, 2 * size AS prediction FROM __THIS__"));
+        assembler.setHandleInvalid(invalid),
+        sql("SELECT *, nvl(2 * size, double('NaN')) AS prediction FROM __THIS__"));
     assertThat(score("id,size\na,1\nb,\nc,seven\nd,4\n"))
         .containsExactly(
             "row,id,size,problem,prediction",
@@ -67,6 +68,7 @@ class ScoredTest extends DataTestBase {
             "2,b,,the model gives no single answer for this row,",
             "3,c,seven,size is not a number,",
             "4,d,4,,8.0");
+    assertThat(report.toString()).contains("for this row | 1\n", "size is not a number | 1\n");
     assertThat(report.figures())
         .containsEntry("score.rows", 4.0)
         .containsEntry("score.predicted_rows", 2.0);
