@@ -118,6 +118,7 @@ def _headlines(figures: dict[str, Any], chosen: Any) -> list[tuple[str, str]]:
     numbers = {name: value for name, value in figures.items() if not isinstance(value, list)}
     if isinstance(chosen, list):
         named = [each for each in chosen if isinstance(each, dict) and "figure" in each]
+        named = [each for each in named if each.get("unless") not in list(numbers)]
         labels = {each["figure"]: str(each.get("label", each["figure"])) for each in named}
     else:
         names = list(numbers)

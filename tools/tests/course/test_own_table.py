@@ -66,7 +66,7 @@ def test_three_classes_in_an_awkward_csv_are_learned(run):
     said, figures = printed(folder, OWN), figures_of(folder, OWN)
     assert "8 rows have no label" in said
     assert "classification into 3 classes" in said
-    assert "The class Left, for good is rare" in said
+    assert 'The class "Left, for good" is rare' in said
     assert figures["own.rows"] == 400
     assert figures["own.baseline_balanced_accuracy"] < 0.4
     assert figures["own.test_balanced_accuracy"] > 0.8
@@ -77,7 +77,7 @@ def test_the_report_speaks_of_the_users_table_alone(run):
     lesson = Lesson(folder, OWN)
     assert "bike" not in lesson.prose.lower()
     assert [cell.id for cell in lesson.cells if cell.cell_type == "code"] == ["learning"]
-    assert lesson.text("learning").startswith("The answer\nThe best model of what happened is")
+    assert lesson.text("learning").startswith("The answer\nThe best model for the column what")
     page = (folder / f"{OWN}.html").read_text()
     assert "this report ran on other data" not in page
     assert "withSettings" not in page

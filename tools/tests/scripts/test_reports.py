@@ -160,7 +160,8 @@ def test_failures_show_and_the_others_still_run(publish, page):
 def test_the_headlines_and_the_picture(publish, page, tmp_path):
     figures = {"a.all_rows": 146106, "a.x": 1, "a.auc": 0.591046, "a.r2": 0.5, "a.list": [1, 2]}
     cells = [*(figure(*each) for each in figures.items()), shows("image/png", "AAAA")]
-    chosen = {"headlines": [{"figure": "a.x", "label": "An x"}, {"figure": "absent"}]}
+    shown = {"figure": "a.x", "label": "An x", "unless": "absent"}
+    chosen = {"headlines": [shown, {"figure": "absent"}, {"figure": "a.x", "unless": "a.x"}]}
     cover = shows("image/png", "BBBB", tags=["cover"])
     publish(a=cells, b=new_notebook(cells=[*cells, cover], metadata={"sparkbook": chosen}))
     a, b = page("index").select("article")

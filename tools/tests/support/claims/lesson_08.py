@@ -98,7 +98,7 @@ def library(lesson):
     rmse, baseline = lesson["own.test_rmse"], lesson["own.baseline_rmse"]
     yield (
         f"boosted trees have an RMSE of about {rmse:.0f}, against {baseline:.0f}",
-        "best model of cnt is boosted" in lesson.text("learning"),
+        "for the column cnt is boosted" in lesson.text("learning"),
     )
     loss = float(re.search(r"highest at hr \(([\d.]+)", lesson.text("learning"))[1])
     yield "The hour hr matters most by far", loss > 3 * rmse

@@ -52,7 +52,7 @@ final class Examination {
     answer
         .heading("The answer")
         .say(
-            "The best model of %s is %s. It %s.",
+            "The best model for the column %s is %s. It %s.",
             target.name(),
             winner.name(),
             isClear ? "beats a constant guess" : "is not clearly better than a constant guess")
@@ -61,7 +61,7 @@ final class Examination {
             split.testRows(),
             Report.nameOf(metric),
             score.withInterval(isRegression ? Double.MAX_VALUE : 1),
-            isRegression ? "the mean" : target.classes().get(0),
+            isRegression ? "the mean" : target.quoted(0),
             baseline.value(),
             meaning(target))
         .figure("own.test_" + metric, score.value())
@@ -88,7 +88,7 @@ final class Examination {
         ? "The RMSE is the size of a typical error, so lower is better."
         : target.hasRareClass()
             ? "The class %s is rare, so the score is the mean of the shares that are right in each class."
-                .formatted(target.classes().get(target.rarest()))
+                .formatted(target.quoted(target.rarest()))
             : "The accuracy is the share of the rows that are right.";
   }
 
@@ -106,7 +106,7 @@ final class Examination {
           Note.SHARE + name,
           actual.mapToDouble(it -> (double) outcomes.count(it, name)).sum() / outcomes.total());
     }
-    String rare = target.classes().get(target.rarest());
+    String rare = target.quoted(target.rarest());
     var judged = rows.select(col("actual").equalTo(target.rarest()).as("label"), col("chance"));
     Row means = judged.selectExpr("avg(double(label))", "avg(chance)").first();
     if (means.getDouble(0) == 0 || means.getDouble(0) == 1) {

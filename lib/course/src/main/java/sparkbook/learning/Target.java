@@ -66,6 +66,11 @@ record Target(
     return sizes.stream().mapToLong(size -> size).sum();
   }
 
+  /** A class in a sentence, where a bare "no" would mislead. */
+  String quoted(int code) {
+    return '"' + classes.get(code) + '"';
+  }
+
   int rarest() {
     return sizes.size() - 1;
   }

@@ -82,7 +82,7 @@ class LeaversTest extends DataTestBase {
         .contains(
             "its balanced accuracy is",
             "The AUC is 0.",
-            "Calibration of yes",
+            "Calibration of \"yes\"",
             "a threshold that the folds chose")
         .contains("threshold | found | missed | false alarms")
         .containsPattern("linear .* \\|  \\|  \\|")

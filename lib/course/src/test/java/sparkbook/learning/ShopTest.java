@@ -60,7 +60,7 @@ class ShopTest extends DataTestBase {
   @Test
   void theReportOpensWithTheAnswerAndSaysWhy() {
     assertThat(learned.toString())
-        .startsWith("The answer\nThe best model of spend is ")
+        .startsWith("The answer\nThe best model for the column spend is ")
         .contains(
             "It beats a constant guess.", "95% interval", "Permutation importance", "customer | ");
     assertThat(learned.figures().get("own.test_rmse"))
