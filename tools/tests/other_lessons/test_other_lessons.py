@@ -113,9 +113,11 @@ class TestOnRealData:
                     String file = "{tmp_path}/" + month + "-" + tips;
                     trips.filter("month(pickup_datetime) = " + month)
                         .withColumn("tip_amount", col("tip_amount").multiply(tips)).write().parquet(file);
-                    return Scoring.of(spark, file, file + ".csv").run().figures().get("score.drifting_scores").intValue();
+                    var figures = Scoring.of(spark, file, file + ".csv").run().figures();
+                    return figures.get("score.drifting_scores").intValue();
                 }}
-                IntStream.rangeClosed(1, 12).map(month -> alarms(month, 1)).sum() + " " + alarms(6, 0.8) + " " + alarms(12, 0.7)""")
+                int inAYear = IntStream.rangeClosed(1, 12).map(month -> alarms(month, 1)).sum();
+                inAYear + " " + alarms(6, 0.8) + " " + alarms(12, 0.7)""")
         assert [row["row"] for row in done.rows] == [str(n + 1) for n in range(5000)]
         assert sum(bool(row["prediction"]) for row in done.rows) > 0.99 * 5000
         assert re.search(r"rmse is .* which suggests drift", done.said)
