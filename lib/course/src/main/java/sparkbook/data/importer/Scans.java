@@ -37,10 +37,11 @@ public final class Scans {
     var callers = ScalaCollections.map(spark.conf().getAll());
     callers.keySet().removeIf(key -> key.startsWith("spark.") && !key.endsWith("session.timeZone"));
     callers.forEach(conf::set);
-    conf.set("parquet.block.size", 16 << 20);
     conf.set("parquet.page.verify-checksum.enabled", true);
-    conf.set("spark.sql.files.maxPartitionBytes", "16m");
-    conf.set("spark.sql.files.openCostInBytes", "16m");
+    // Small pieces, since a copy packs so well that a month of trips would fall to one core.
+    conf.set("parquet.block.size", 4 << 20);
+    conf.set("spark.sql.files.maxPartitionBytes", "4m");
+    conf.set("spark.sql.files.openCostInBytes", "4m");
     conf.set("spark.sql.files.ignoreCorruptFiles", false);
     conf.set("spark.sql.ansi.enabled", true);
     conf.set("spark.sql.caseSensitive", true);

@@ -26,6 +26,9 @@ import sparkbook.session.Settings;
  * @param isBuiltIn whether these are the files that stand in when there are no others
  */
 public record FoundData(CourseData set, Input input, List<DataFile> partFiles, boolean isBuiltIn) {
+  /** Made-up data says so in its file's name, which stays with it when it is copied. */
+  private static final String SYNTHETIC = "synthetic-";
+
   private static final Pattern NOT_DATA =
       Pattern.compile("(?i)(readme|licen[cs]e)(\\..*)?|.*\\.(md|names)|thumbs\\.db|desktop\\.ini");
 
@@ -52,10 +55,11 @@ public record FoundData(CourseData set, Input input, List<DataFile> partFiles, b
     var partFiles = new ArrayList<DataFile>();
     var skipped = new ArrayList<String>();
     for (DataFile file : found.files()) {
-      if (file.size() == 0 || NOT_DATA.matcher(file.plainName()).matches()) {
+      String name = file.name().replaceFirst("^" + SYNTHETIC, "");
+      if (file.size() == 0 || NOT_DATA.matcher(name).matches()) {
         skipped.add(file.name() + (file.size() == 0 ? " (empty)" : ""));
       } else {
-        (set.isOfPart(file.plainName()) ? partFiles : files).add(file);
+        (set.isOfPart(name) ? partFiles : files).add(file);
       }
     }
     // With nothing else there, the user meant these files, and reading says what they lack.
@@ -79,7 +83,7 @@ public record FoundData(CourseData set, Input input, List<DataFile> partFiles, b
   }
 
   public boolean isSynthetic() {
-    return input.files().stream().allMatch(DataFile::isSynthetic);
+    return input.files().stream().allMatch(file -> file.name().startsWith(SYNTHETIC));
   }
 
   public boolean isOriginal() {

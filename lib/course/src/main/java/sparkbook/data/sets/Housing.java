@@ -62,8 +62,8 @@ record Housing(List<String> targetNames) implements Definition {
   private static String packaged() {
     return PackagedCopies.lines("housing", "boston_housing.csv")
         .limit(WALKTHROUGHS_ROWS)
-        .map(line -> Stream.of(line.split(",")).map(Double::valueOf).toArray())
-        .map(Codes::line)
+        .map(line -> Stream.of(line.split(",")).map(Double::valueOf).map(Codes::plain))
+        .map(cells -> cells.collect(joining(",")))
         .collect(joining("\n", "", "\n"));
   }
 }

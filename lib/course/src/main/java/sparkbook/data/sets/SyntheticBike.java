@@ -1,12 +1,14 @@
 package sparkbook.data.sets;
 
-import static sparkbook.data.importer.values.Codes.line;
+import static java.util.stream.Collectors.joining;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.MonthDay;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.Stream;
+import sparkbook.data.importer.values.Codes;
 
 /** Two made-up years of rentals that follow the clock, the weather and a growing scheme. */
 final class SyntheticBike {
@@ -101,5 +103,9 @@ final class SyntheticBike {
 
   private static double unit(double value, int decimals) {
     return SeededRandom.round(SeededRandom.clamp(value, 0, 1), decimals);
+  }
+
+  private static String line(Object... cells) {
+    return Stream.of(cells).map(Codes::plain).collect(joining(","));
   }
 }

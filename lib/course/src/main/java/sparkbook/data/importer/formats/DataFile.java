@@ -52,16 +52,6 @@ public record DataFile(Path path, long size, SerializableConfiguration hadoop)
     return rest.replaceFirst("^/", "");
   }
 
-  /** Made-up data says so in its file's name, which stays with it when it is copied. */
-  public boolean isSynthetic() {
-    return !name().equals(plainName());
-  }
-
-  /** The name that the file has in its publisher's layout. */
-  public String plainName() {
-    return name().replaceFirst("^synthetic-", "");
-  }
-
   /** The columns that Spark's {@code partitionBy} moved into folders' names; empty for a null. */
   public Map<String, String> folderValues(List<String> ownColumns) {
     var values = new TreeMap<String, String>();

@@ -1,7 +1,6 @@
 package sparkbook.data.importer.values;
 
 import static java.lang.Character.isLetter;
-import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
 import java.util.HashMap;
@@ -38,11 +37,8 @@ public final class Codes implements Serializable {
   /** A code as text, without the ".0" that a pass through floating point leaves. */
   public static String plain(Object cell) {
     String text = Words.text(cell);
-    return text.endsWith("0") ? text.replaceFirst("^(\\d+)[.,]00?$", "$1") : text;
-  }
-
-  /** Cells as a line of CSV, which must need no quotes. */
-  public static String line(Object... cells) {
-    return Stream.of(cells).map(Codes::plain).collect(joining(","));
+    return text.length() > 2 && text.endsWith("0")
+        ? text.replaceFirst("^(\\d+)[.,]00?$", "$1")
+        : text;
   }
 }
