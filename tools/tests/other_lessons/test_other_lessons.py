@@ -111,10 +111,10 @@ class TestOnRealData:
                 var trips = spark.read().parquet(Catalog.TAXI.locate(spark).path());
                 int alarms(int month, double tips) {{
                     String file = "{tmp_path}/" + month + "-" + tips;
-                    trips.filter("month(pickup_datetime) = " + month)
+                    trips.filter("month(tpep_pickup_datetime) = " + month)
                         .withColumn("tip_amount", col("tip_amount").multiply(tips)).write().parquet(file);
-                    var figures = Scoring.of(spark, file, file + ".csv").run().figures();
-                    return figures.get("score.drifting_scores").intValue();
+                    var scoring = Scoring.of(spark, file, file + ".csv").model("taxi-card-tip");
+                    return scoring.run().figures().get("score.drifting_scores").intValue();
                 }}
                 int inAYear = IntStream.rangeClosed(1, 12).map(month -> alarms(month, 1)).sum();
                 inAYear + " " + alarms(6, 0.8) + " " + alarms(12, 0.7)""")
