@@ -56,7 +56,8 @@ class PartitionsTest extends DataTestBase {
     String file = write("large.csv", text.toString()).toString();
     var parts = partitions(Catalog.table(spark, file).read().rows());
     List<Integer> ids = IntStream.range(0, 20_000).boxed().toList();
-    assertThat(parts).hasSize(2);
+    // 20 MB, in pieces of 4 MB.
+    assertThat(parts).hasSize(5);
     assertThat(parts.stream().flatMap(List::stream)).isEqualTo(ids);
     SparkSession other = otherMachine();
     assertThat(partitions(Catalog.table(other, file).read().rows())).isEqualTo(parts);
