@@ -98,3 +98,19 @@ def test_a_class_that_an_earlier_import_hides_is_named(kernel):
     line = advice(kernel, cell)
     assert line.startswith(f"StandardScaler means {MLLIB}.feature.StandardScaler")
     assert kernel.run(line.split("add: ")[1] + cell).text == "a"
+
+
+@pytest.mark.parametrize(
+    ("cell", "meant"),
+    [
+        ("row.count()", "rows"),
+        ('rows.grupBy("id")', "groupBy"),
+        ("spark.range(1).Count()", "count"),
+    ],
+)
+def test_a_near_name_is_offered(kernel, cell, meant):
+    assert advice(kernel, cell).endswith(f"Did you mean {meant}?")
+
+
+def test_a_far_name_is_not(kernel):
+    assert "Did you mean" not in kernel.fail("rows.pivotAll()") + kernel.fail("sx + 1")

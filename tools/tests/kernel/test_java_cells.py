@@ -233,3 +233,19 @@ def test_jars_are_checked_as_they_are_added(kernel, tmp_path):
 def test_a_record_taken_for_a_bean_gets_a_note(kernel, call):
     shown = kernel.run(f"record Sale(int cents) implements Serializable {{}}\nvar made = {call};")
     assert "Use table(list) for a Dataset of rows, or encoder(Sale.class)" in shown.text
+
+
+def test_many_hidden_jars_get_one_note(kernel, tmp_path):
+    for number in range(37):
+        make_jar(tmp_path / f"many-{number:02}.jar", "org/apache/commons/text/WordUtils.class")
+    (note,) = kernel.run(f"%jars {tmp_path}").data("text/html")[:1]
+    assert note.count("wins over") == 3
+    assert "for 34 more JARs" in note
+
+
+def test_a_cells_own_log_lines_show_and_sparks_do_not(kernel):
+    shown = kernel.run("""
+        spark.range(3).cache().cache();
+        org.slf4j.LoggerFactory.getLogger("com.example.Mine").error("{} is wrong", 7);
+        org.apache.logging.log4j.LogManager.getLogger("other").warn("mind");""")
+    assert shown.text == "ERROR Mine: 7 is wrong\nWARN other: mind"

@@ -27,6 +27,7 @@ import sparkbook.common.Secrets;
 import sparkbook.files.ServedFiles;
 import sparkbook.kernel.assist.Assistant;
 import sparkbook.kernel.assist.Completion;
+import sparkbook.kernel.assist.EarlierCells;
 import sparkbook.kernel.assist.Scope;
 import sparkbook.kernel.calls.Guards;
 import sparkbook.kernel.ijava.CellThreads;
@@ -70,6 +71,7 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
   private final List<KernelExtension> extensions =
       ServiceLoader.load(KernelExtension.class).stream().map(ServiceLoader.Provider::get).toList();
   private final Set<String> noted = ConcurrentHashMap.newKeySet();
+  private final EarlierCells earlier = new EarlierCells();
   private volatile CellJobs jobs;
   private Throwable lastFailure;
   private String lastCell = "";
@@ -83,7 +85,7 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
     assistant =
         new Assistant(new Scope(ijava.shell(), values::valueOf, session::runningSoon, magics));
     evaluator =
-        new Evaluator(ijava.shell(), ijava.control(), threads, this::note, assistant::importsFor);
+        new Evaluator(ijava.shell(), ijava.control(), threads, this::note, this::whereToFind);
     variables = new Variables(this, ijava.shell());
     lines = new CommandLines(evaluator, variables::isDeclared, this::note);
     IPythonMagics.register(this, ijava.shell(), values::valueOf);
@@ -125,10 +127,13 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
   public DisplayData run(String code, CellOutput output) throws Exception {
     noted.clear();
     lastCell = code;
+    earlier.begin(code);
     try (var running = new CellJobs(session::context, output)) {
       jobs = running;
       prepareThread();
-      return running.run(() -> eval(code));
+      DisplayData result = running.run(() -> eval(code));
+      earlier.succeed();
+      return result;
     } catch (UndefinedMagicException e) {
       lastFailure = MagicNames.unknown(e, getMagics());
       return ExceptionUtils.rethrow(lastFailure);
@@ -140,6 +145,7 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
       return ExceptionUtils.rethrow(lastFailure);
     } finally {
       jobs = null;
+      libraries.noteHidden();
       Notices.takeUnshown().forEach(this::note);
     }
   }
@@ -201,7 +207,11 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
 
   @Override
   public ErrorReply explain(Throwable failure) {
-    return Errors.reply(failure, this::markedWithAdvice);
+    return Errors.reply(failure, this::markedWithAdvice, earlier::advise);
+  }
+
+  private String whereToFind(String missing, String code) {
+    return earlier.advise(missing).orElseGet(() -> assistant.importsFor(missing, code));
   }
 
   private List<String> markedWithAdvice(Exception failure) {
@@ -209,9 +219,12 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
         failure instanceof CompilationException compiled
             ? evaluator.complaints(compiled.getBadSnippetCompilation().snippet())
             : "";
-    return Stream.concat(
-            formatError(failure).stream(), assistant.advise(messages, lastCell).stream())
-        .toList();
+    List<String> advice =
+        earlier
+            .advise(messages)
+            .map(List::of)
+            .orElseGet(() -> assistant.advise(messages, lastCell));
+    return Stream.concat(formatError(failure).stream(), advice.stream()).toList();
   }
 
   @Override

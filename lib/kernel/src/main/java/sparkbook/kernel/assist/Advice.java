@@ -37,7 +37,7 @@ final class Advice {
   private static final String DATA_TYPES = "static " + DataTypes.class.getName() + ".";
   private static final Pattern NO_BRACKETS = Pattern.compile("symbol: +variable (\\w+)");
 
-  static List<String> on(String messages, String cell, List<ImportSnippet> imported) {
+  static List<String> on(String messages, String cell, Scope scope) {
     String code = withoutText(cell);
     Optional<String> language = otherLanguage(messages, code);
     if (language.isPresent()) {
@@ -45,11 +45,11 @@ final class Advice {
       return List.of(language.get());
     }
     List<String> lines = imports(messages, code);
-    lines.addAll(hidden(messages, code, imported));
+    lines.addAll(hidden(messages, code, scope.shell().imports().toList()));
     vector(messages).ifPresent(lines::add);
     lambda(messages).ifPresent(lines::add);
     seq(messages).ifPresent(lines::add);
-    return lines;
+    return lines.isEmpty() ? NearNames.advise(messages, scope) : lines;
   }
 
   static List<String> imports(String messages, String code) {

@@ -58,7 +58,7 @@ public record Assistant(Scope scope) {
 
   /** What to do about a compiler's messages on a cell, a line for each thing. */
   public List<String> advise(String messages, String cell) {
-    return Advice.on(messages, cell, scope.shell().imports().toList());
+    return Advice.on(messages, cell, scope);
   }
 
   /** The part of that advice which offers imports, as one line. */

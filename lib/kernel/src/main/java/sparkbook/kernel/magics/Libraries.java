@@ -26,6 +26,7 @@ public final class Libraries {
   private final ClassLoader loader;
   private final Consumer<String> notes;
   private final Map<File, Long> addedAt = new HashMap<>();
+  private final List<String> hidden = new ArrayList<>();
 
   public Libraries(ClassLoader loader, Consumer<String> notes) {
     this.loader = loader;
@@ -68,7 +69,7 @@ public final class Libraries {
     return List.copyOf(found);
   }
 
-  /** Call before a file is added. Says so if classes that came earlier will hide its own. */
+  /** Call before a file is added. Finds out if classes that came earlier will hide its own. */
   public void check(File jar) {
     Long earlier = addedAt.get(jar);
     if (earlier != null) {
@@ -101,9 +102,19 @@ public final class Libraries {
     }
     addedAt.put(jar, jar.lastModified());
     if (!winners.isEmpty()) {
+      hidden.add(String.join(" and ", winners) + " wins over " + jar.getName());
+    }
+  }
+
+  /** One note for a cell, since one dependency can bring dozens of JARs that Spark has too. */
+  public void noteHidden() {
+    if (!hidden.isEmpty()) {
+      String more =
+          hidden.size() > 3 ? ", and so on for " + (hidden.size() - 3) + " more JARs" : "";
       notes.accept(
-          "%s wins over %s: they have classes of the same names, and it was on the class path first."
-              .formatted(String.join(" and ", winners), jar.getName()));
+          "%s%s: they have classes of the same names, and the first on the class path is used."
+              .formatted(String.join(", ", hidden.subList(0, Math.min(3, hidden.size()))), more));
+      hidden.clear();
     }
   }
 

@@ -79,6 +79,10 @@ public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
         String.format(Locale.ROOT, rows.size() == 1 ? "%,d row" : "%,d rows", rows.size());
     String caption = remark + (hasMore ? "The first " + count + "; there are more." : count + ".");
     String html = html() + "<small class=\"sparkbook-count\">" + escape(caption) + "</small>";
+    if (hasMore) {
+      html +=
+          " <small class=\"sparkbook-more\">For more, use show(rows, 100) or %%sql -n 100.</small>";
+    }
     return Html.output("table", html + Switcher.html(this), text() + caption);
   }
 
@@ -87,7 +91,8 @@ public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
     int width = Settings.wholeNumber("TABLE_WIDTH", 200);
     StructField[] fields = schema.fields();
     var html = new StringBuilder("<div style=\"max-height:50em;overflow:auto\">");
-    html.append("<table style=\"margin:0\"><thead><tr>");
+    html.append("<table style=\"margin:0;width:max-content;max-width:none;table-layout:auto\">");
+    html.append("<thead style=\"position:sticky;top:0;background:var(--jp-layout-color1)\"><tr>");
     for (StructField field : fields) {
       html.append(
           "<th title=\"%s\"%s>%s</th>"
@@ -122,7 +127,9 @@ public record ResultTable(StructType schema, List<Row> rows, boolean hasMore) {
   }
 
   private static String align(StructField field) {
-    return field.dataType() instanceof NumericType ? "" : " style=\"text-align:left\"";
+    return field.dataType() instanceof NumericType
+        ? ""
+        : " style=\"text-align:left;max-width:40em\"";
   }
 
   private static String cell(Row row, int column, int width) {

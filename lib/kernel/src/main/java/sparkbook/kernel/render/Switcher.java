@@ -7,7 +7,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import sparkbook.common.Resources;
 
-/** The buttons that turn a table into a chart in the browser. */
+/** The script that sorts a table in the browser, and turns it into a chart. */
 final class Switcher {
   /** In every output, so that one still works after the others are cleared. */
   private static final String SCRIPT =
@@ -17,7 +17,7 @@ final class Switcher {
           .filter(line -> !line.startsWith("//"))
           .collect(joining());
 
-  /** What follows the table; nothing if there are no numbers, or no two rows to compare. */
+  /** What follows the table; nothing if there are no two rows to compare. */
   static String html(ResultTable table) {
     StructField[] fields = table.schema().fields();
     String numeric =
@@ -25,7 +25,7 @@ final class Switcher {
             .filter(column -> fields[column].dataType() instanceof NumericType)
             .mapToObj(Integer::toString)
             .collect(joining(" "));
-    if (numeric.isEmpty() || table.rows().size() < 2) {
+    if (table.rows().size() < 2) {
       return "";
     }
     return "<span data-numeric=\"%s\"%s></span><script>%s</script>"

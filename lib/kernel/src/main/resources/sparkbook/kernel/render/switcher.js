@@ -1,5 +1,6 @@
-// Adds buttons that draw a table as a chart. The values are read from the table itself, and reach
-// the page only as text. Comments take whole lines, since Switcher.java drops them by the line.
+// Sorts a table by a click on a heading, and adds buttons that draw it as a chart. The values are
+// read from the table itself, and reach the page only as text.
+// Comments take whole lines, since Switcher.java drops them by the line.
 (() => {
   const COLOURS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#F0E442", "#999"];
   const KINDS = ["Table", "Pie", "Line", "Area", "Bar", "Scatter"];
@@ -162,6 +163,19 @@
     add(view, "small", {role: "status"}, notes.join(" "));
   }
 
+  // Up, down, and then as it came. Nulls and NaN go last either way.
+  function sortBy(table, rows, head, column, status) {
+    const next = {ascending: "descending", descending: null}[head.ariaSort];
+    const order = next === undefined ? "ascending" : next;
+    for (const other of head.parentNode.cells) other.ariaSort = other == head ? order : null;
+    const keys = column.cells.map(cell => cell.firstElementChild ? NaN : column.numeric ? +cell.textContent : cell.textContent);
+    const compare = (a, b) => Number.isNaN(a) - Number.isNaN(b) || (Number.isNaN(a) ? 0
+      : (order == "ascending" ? 1 : -1) * (column.numeric ? (a > b) - (a < b) : a.localeCompare(b, "en", {numeric: true})));
+    const places = [...rows.keys()].sort((a, b) => order ? compare(keys[a], keys[b]) : 0);
+    table.tBodies[0].append(...places.map(place => rows[place]));
+    if (status) status.textContent = order ? " Only these rows are sorted: orderBy sorts them all." : "";
+  }
+
   function enhance(marker) {
     const output = marker.parentNode, table = output.querySelector("table");
     const rows = [...table.tBodies[0].rows], numeric = marker.dataset.numeric.split(" ");
@@ -172,6 +186,15 @@
         place: isNumeric ? Number : isTime && (text => toTime(text.replace(/Z$/, "")))};
     });
     const numbers = columns.filter(column => column.numeric);
+    const status = "partial" in marker.dataset && output.insertBefore(document.createElement("small"), marker);
+    [...table.tHead.rows[0].cells].forEach((head, i) => {
+      head.tabIndex = 0;
+      head.dataset.lmSuppressShortcuts = "true";
+      head.onclick = () => sortBy(table, rows, head, columns[i], status);
+      head.addEventListener("keydown", event => event.key == "Enter" && head.click());
+    });
+    marker.dataset.ready = "";
+    if (!numbers.length) return;
     const view = document.createElement("div");
     view.className = "sparkbook-view";
     output.prepend(view);
@@ -209,6 +232,9 @@
 
   if (!document.getElementById("sparkbook-switch-style")) {
     add(document.head, "style", {id: "sparkbook-switch-style"}, `
+      .sparkbook-table th[tabindex]{cursor:pointer}
+      .sparkbook-table th[aria-sort=ascending]::after{content:" ▲"}
+      .sparkbook-table th[aria-sort=descending]::after{content:" ▼"}
       .sparkbook-switch{display:inline-block;margin-left:1em;font-size:12px}
       .sparkbook-switch button{padding:4px 6px;border:0;border-radius:4px;background:none;color:inherit;font:inherit;opacity:.7;cursor:pointer}
       .sparkbook-switch button:is(:hover,[aria-pressed=true]){background:#8882;opacity:1}
@@ -219,5 +245,5 @@
       .sparkbook-view svg{display:block;max-width:100%;margin:0;font-size:12px}
       @media print{.sparkbook-switch{display:none}}`);
   }
-  document.querySelectorAll(".sparkbook-table > [data-numeric]:empty").forEach(enhance);
+  document.querySelectorAll(".sparkbook-table > [data-numeric]:not([data-ready])").forEach(enhance);
 })();
