@@ -48,9 +48,11 @@ public final class ModelStore {
 
   private final SparkSession spark;
   private final Path root;
+  private final boolean savesRepeats;
 
-  private ModelStore(SparkSession spark, String location) {
+  private ModelStore(SparkSession spark, String location, boolean savesRepeats) {
     this.spark = spark;
+    this.savesRepeats = savesRepeats;
     root = loadable(location);
     ServedFiles.allowWriting(spark, root);
   }
@@ -63,7 +65,17 @@ public final class ModelStore {
    */
   public static ModelStore open(SparkSession spark) {
     return new ModelStore(
-        spark, Settings.get("MODELS").orElse(Settings.home().resolve("models").toString()));
+        spark, Settings.get("MODELS").orElse(Settings.home().resolve("models").toString()), true);
+  }
+
+  /**
+   * For a notebook that is run again: a model whose note has the same data, inputs, parameters and
+   * scores as the newest of its name is taken to be that model, and is not saved a second time.
+   *
+   * @return a store of the same folder
+   */
+  public ModelStore withoutRepeats() {
+    return new ModelStore(spark, root.toString(), false);
   }
 
   /** {@return the folder or URI that holds the models} */
@@ -187,6 +199,13 @@ public final class ModelStore {
     }
     Path folder = new Path(root, name);
     try (var draft = Draft.in(files(root), folder)) {
+      List<Path> earlier = versions(folder);
+      if (!savesRepeats && !earlier.isEmpty() && hasNote(earlier.get(0))) {
+        SavedModel newest = readWhole(earlier.get(0));
+        if (newest.sparkVersion().equals(spark.version()) && note.repeats(newest.note())) {
+          return newest;
+        }
+      }
       ServedFiles.allowWriting(spark, draft.folder());
       ServedFiles.requireWritable(
           spark, draft.folder(), "Set MODELS to a folder on the cluster's storage.");

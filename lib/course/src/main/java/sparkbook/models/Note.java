@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.Precision;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -129,6 +130,26 @@ public final class Note {
     var more = new TreeMap<>(figures);
     more.put(name, value);
     return new Note(trainedOn, dataSet, data, inputs, label, parameters, more);
+  }
+
+  /**
+   * A sum's last digits depend on the order in which tasks end. With no score, nothing is known.
+   */
+  boolean repeats(Note other) {
+    return !figures.isEmpty()
+        && List.of(data, inputs.sql(), label, parameters, figures.keySet())
+            .equals(
+                List.of(
+                    other.data,
+                    other.inputs.sql(),
+                    other.label,
+                    other.parameters,
+                    other.figures.keySet()))
+        && figures.keySet().stream()
+            .allMatch(
+                it ->
+                    Precision.equalsWithRelativeTolerance(
+                        figures.get(it), other.figures.get(it), 1e-9));
   }
 
   /** Data whose files are not known is taken to be private. */

@@ -86,6 +86,21 @@ class ModelStoreTest {
   }
 
   @Test
+  void aRepeatIsSavedOnlyIfTheStoreAllowsItOrNoScoreTellsThatItIsOne() {
+    PipelineModel fitted = pipelineOf(spark.range(1).toDF());
+    ModelStore once = models.withoutRepeats();
+    String first = once.save("m", fitted, note.figure("r2", 0.3)).path();
+    assertThat(once.save("m", fitted, note.figure("r2", 0.1 + 0.2)).path()).isEqualTo(first);
+    assertThat(models.list()).hasSize(1);
+    models.save("m", fitted, note.figure("r2", 0.3));
+    once.save("m", fitted, note.figure("r2", 0.300001));
+    once.save("m", fitted, note.figure("r2", 0.300001).parameter("depth", 2));
+    once.save("m", fitted, note);
+    once.save("m", fitted, note);
+    assertThat(models.list()).hasSize(6);
+  }
+
+  @Test
   void aNameMeansTheNewestAndAPathMeansItself() throws IOException {
     writeNote("old/9999-00000000", FORMAT_1);
     SavedModel newer = models.save("old", pipelineOf(spark.range(1).toDF()), note);
