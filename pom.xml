@@ -89,6 +89,7 @@
           <java>
             <includes>
               <include>lib/*/src/**/*.java</include>
+              <include>notebooks/checks/*.java</include>
               <include>notebooks/job/src/**/*.java</include>
               <include>tools/**/*.java</include>
             </includes>

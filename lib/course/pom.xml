@@ -62,6 +62,21 @@
 
   <build>
     <plugins>
+      <!-- The exercises' checks stand beside the lessons, and travel in the same JAR. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${checkout}/notebooks/checks</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The workbook reader goes into sparkbook.jar, and so to the executors. Without its
            services, it does not become the XML parser of everything else in the JVM. -->
       <plugin>
@@ -122,6 +137,13 @@
               <resources>
                 <resource>
                   <directory>${checkout}/data</directory>
+                  <includes>
+                    <include>*.tsv</include>
+                  </includes>
+                </resource>
+                <resource>
+                  <directory>${checkout}/notebooks/checks</directory>
+                  <targetPath>../checks</targetPath>
                   <includes>
                     <include>*.tsv</include>
                   </includes>

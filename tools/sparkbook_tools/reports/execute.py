@@ -14,7 +14,7 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbconvert.preprocessors import ExecutePreprocessor
 from nbformat import NotebookNode
 
-from sparkbook_tools import settings
+from sparkbook_tools import settings, solutions
 from sparkbook_tools.parameters.setting import inject
 from sparkbook_tools.reports import progress
 from sparkbook_tools.settings import KERNEL_NAME, UsageError
@@ -57,6 +57,8 @@ class _Executor(ExecutePreprocessor):
     def start_new_kernel(self, **options: Any) -> None:
         # Parameters may be secrets, which a cell that lists its environment would show.
         env = {k: v for k, v in os.environ.items() if k not in ("MAKEFLAGS", "SPARKBOOK_PARAMS")}
+        # The solutions pass every check, and the learner has passed none by that.
+        env["SPARKBOOK_PROGRESS"] = os.devnull
         # Native libraries write warnings here. They matter only if the kernel dies.
         super().start_new_kernel(stdout=self.console, stderr=self.console, env=env, **options)
 
@@ -98,6 +100,7 @@ def read(path: Path) -> NotebookNode:
         notebook: NotebookNode = nbformat.read(path, as_version=4)
     except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
         raise UsageError(f"{path} cannot be read as a notebook: {error}") from error
+    notebook.cells = solutions.as_cells(notebook.cells)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
@@ -141,6 +144,7 @@ def execute(path: Path, timeout: int, stop: Stop | None = None) -> Run:
         iopub_timeout=20,
         raise_on_iopub_timeout=True,
         record_timing=False,
+        force_raise_errors=path.parent == settings.NOTEBOOKS,
     )
     executor.stop = stop or Stop()
     executor.stop.executors.append(executor)

@@ -12,6 +12,7 @@ from course_checks import NAMES, faults_of, longest_silence
 from lesson_text import tags_of
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
+from sparkbook_tools import solutions
 from sparkbook_tools.reports import glossary
 from sparkbook_tools.settings import KERNEL_NAME, NOTEBOOKS
 
@@ -34,7 +35,7 @@ WALKTHROUGHS = [name for name in STEPS if "01" <= name < "06"]
 
 def code_cells(name):
     notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4)
-    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+    return [cell for cell in solutions.as_cells(notebook.cells) if cell.cell_type == "code"]
 
 
 def markdown(name):
@@ -71,11 +72,11 @@ def test_reads_its_data_with_spark_alone(name):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_has_exercises_each_with_a_check_and_a_solution(name):
-    parts = ("check", "attempt", "solution")
+def test_has_exercises_each_with_a_solution(name):
+    parts = ("attempt", "solution")
     order = "".join(tag[0] for cell in code_cells(name) for tag in tags_of(cell) if tag in parts)
     least = 3 if name in WALKTHROUGHS else 2
-    assert re.fullmatch(f"(c+as+){{{least},}}", order)
+    assert re.fullmatch(f"(as+){{{least},}}", order)
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -122,7 +123,7 @@ def test_ends_with_questions_whose_answers_fold_out(name):
 
 
 def test_the_courses_cells_are_short():
-    shown = [cell for name in NAMES for cell in code_cells(name) if "check" not in tags_of(cell)]
+    shown = [cell for name in NAMES for cell in code_cells(name)]
     lengths = [len(cell.source.splitlines()) for cell in shown]
     assert statistics.median(lengths) <= 5
     assert max(lengths) <= 16

@@ -47,7 +47,7 @@ def faults_of(notebook):
 
 
 def longest_silence(notebook):
-    """The most code cells in a row that show nothing. An exercise's folded check is not read."""
+    """The most code cells in a row that show nothing. A report leaves out a check."""
     code = [c for c in notebook.cells if c.cell_type == "code" and "check" not in tags_of(c)]
     return max(map(len, "".join(" " if cell.outputs else "x" for cell in code).split(" ")))
 

@@ -22,7 +22,7 @@ def environment(**settings):
         kept.pop(name, None)
     plain = ("SPARK_", "HADOOP_", "YARN_", "TZ", "IJAVA_")
     own = {k if k.startswith(plain) else f"SPARKBOOK_{k}": str(v) for k, v in settings.items()}
-    return kept | {"SPARKBOOK_HOME": str(ROOT)} | own
+    return kept | {"SPARKBOOK_HOME": str(ROOT), "SPARKBOOK_PROGRESS": os.devnull} | own
 
 
 @dataclass

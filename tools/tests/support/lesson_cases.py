@@ -1,10 +1,12 @@
 """Each lesson runs whole once, on DATA or the built-in data: two in `make test`, the others after."""
 
 import os
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from course_checks import NAMES, REPORT, assert_clean, assert_holds_on_real_data, printed
+import answers
+from course_checks import NAMES, assert_clean, assert_holds_on_real_data, printed
 from driver import environment
 from lesson_text import Lesson, assert_exercises_tell_right_from_wrong
 from ports import listeners_of
@@ -32,7 +34,7 @@ def run_lessons(names, tmp_path_factory):
     (home / "build/data").mkdir(parents=True)
     (home / "build/data/packages").symlink_to(ROOT / "build/data/packages")
     env = environment(OUT=REPORTS, HOME=home, NB=",".join(names), DATA=DATA, MASTER=MASTER)
-    return Run(home, listeners_of(REPORT, env=env))
+    return Run(home, listeners_of([sys.executable, answers.__file__], env=env))
 
 
 def assert_only_loopback(run, kernels):
@@ -49,6 +51,14 @@ class LessonCases:
 
     def test_exercises_tell_right_from_wrong(self, run, name):
         assert_exercises_tell_right_from_wrong(Lesson(REPORTS, name))
+
+    def test_each_check_judges_other_answers_fairly(self, run, name):
+        assert answers.misjudged(Lesson(REPORTS, name)) == []
+
+    def test_names_no_folder_of_this_machine(self, run, name):
+        page = (REPORTS / f"{name}.html").read_text()
+        folders = (run.home.parent, ROOT, DATA and Path(DATA).resolve())
+        assert [each for each in folders if each and f"{each}/" in page] == []
 
     def test_says_once_if_its_text_describes_other_data(self, run, name):
         # The built-in irises and cars, which are all that the first two lessons read, are real.

@@ -55,7 +55,7 @@ def exercises(lesson):
     train, test, _ = aucs("solve-one-word")
     yield f"the AUC is {train:.2f} in training, and {test:.2f} in the test"
     combinations = int(
-        re.search(r"([\d,]+) combinations", lesson.text("try-one-word"))[1].replace(",", "")
+        re.search(r"wanted ([\d,]+), one", lesson.text("try-one-word"))[1].replace(",", "")
     )
     yield "Most words now occur only once or twice", lesson["hvac.rows"] < 1.5 * combinations
     _, test, side = aucs("solve-planted")

@@ -199,6 +199,6 @@ def today(lesson):
 
 
 def exercises(lesson):
-    refused, admitted = right_of_all(lesson, "solution-3-matrix")
+    refused, admitted = right_of_all(lesson, "solution-3-3")
     yield "finds {} of the {} who were admitted".format(*admitted)
     yield f"{refused[1] - refused[0]} of the {refused[1]} who were refused"

@@ -214,7 +214,7 @@ def exercises(lesson):
     yield f"this one feature gives an R² of {one:.2f}"
     yield "One good feature was worth more than this whole sweep", one > swept
     yield "a single interaction accounts for all that the trees gained", one >= boosted
-    gaps = [abs(row["predicted"] - row["observed"]) for row in by_payment(lesson, "ex3-test")]
+    gaps = [abs(row["predicted"] - row["observed"]) for row in by_payment(lesson, "ex3-solution-3")]
     yield (
         "the strong penalty was the cause. Both probabilities are now within 0.01 of the truth",
         max(gaps) < 0.01,

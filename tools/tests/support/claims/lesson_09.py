@@ -20,7 +20,7 @@ def claims(lesson):
     yield f"The line's RMSE on them is {draft:.2f} dollars, against {baseline:.2f} for the baseline"
     yield (
         "A seeded random split changes with the partitions",
-        "Other partitions gave other trips" in lesson.text("attempt2"),
+        "other trips held out from three" in lesson.text("attempt2"),
     )
     yield "A hash depends on the row alone", "Right" in lesson.text("solution2")
 
@@ -47,5 +47,8 @@ def claims(lesson):
     errors = [draft, submitted, loaded]
     yield "all three agree", max(errors) - min(errors) < 1e-9 and "agree." in lesson.text("same")
     yield "all three beat the mean tip", max(errors) < baseline
-    yield "The code below silently loses both", "Only 0 of 2" in lesson.text("attempt4")
+    yield (
+        "The code below silently loses both",
+        "Found 0 rows, and wanted 2" in lesson.text("attempt4"),
+    )
     yield "score keeps every row", "Right" in lesson.text("solution4")

@@ -106,7 +106,7 @@ def skew(lesson):
     yield f"falls from {max(plain) / sum(plain):.0%} to {max(salted) / sum(salted):.0%}"
     yield (
         "Repartitioning before a merge join does nothing for it",
-        f"has {max(plain):,} rows" in lesson.text("attempt5"),
+        f"with {max(plain):,} rows" in lesson.text("attempt5"),
     )
     yield "A broadcast join leaves them where they are", "Right" in lesson.text("solution5")
     sizes = re.search(r"(?s)(\d+) executors.*memory (\d+)g.*about (\S+) GB", lesson.text("sizing"))

@@ -31,7 +31,7 @@ public final class Course implements KernelExtension {
   @Override
   public String imports() {
     return "import sparkbook.data.*; import sparkbook.models.*; import sparkbook.learning.*;"
-        + " import static sparkbook.course.Cells.*;";
+        + " import sparkbook.checks.*; import static sparkbook.course.Cells.*;";
   }
 
   @Override
