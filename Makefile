@@ -64,7 +64,7 @@ endif
 report: kernel class-archive-later ## Run the notebooks and write build/reports/ (the default)
 	@$(PYTHON) -m sparkbook_tools.reports.report
 
-lab: kernel $(LAB) ## Open the course in JupyterLab
+lab: kernel $(LAB) ## Open your own copies of the lessons in JupyterLab
 	@$(PYTHON) -m sparkbook_tools.setup.class_archive meanwhile
 	@$(PYTHON) -m sparkbook_tools.lab
 
@@ -95,7 +95,7 @@ $(DATABASE): $(JARS)
 	@touch $@
 
 # Folders count as sources too, so that deleting a file rebuilds the JAR.
-$(RUNTIME): $(JARS) $(shell find lib/*/src/main) $(wildcard lib/pom.xml lib/*/pom.xml data/*.tsv) | $(DATABASE)
+$(RUNTIME): $(JARS) $(shell find lib/*/src/main notebooks/checks) $(wildcard lib/pom.xml lib/*/pom.xml data/*.tsv) | $(DATABASE)
 	@echo "Building the helper JAR"
 	@$(MVN) -f lib compile
 	@tools/make/pack build/runtime/lib/sparkbook.jar charts session kernel course workbooks

@@ -1,21 +1,29 @@
-"""Opens the course in JupyterLab: its first notebook, or the one that NB names."""
+"""Opens JupyterLab at the learner's own copy of a lesson, or at the file that NB names."""
 
 import os
 import sys
+from pathlib import Path
 from urllib.parse import quote
 
-from sparkbook_tools import settings
+from sparkbook_tools import own_copies, settings
 from sparkbook_tools.reports.report import chosen_notebooks
+
+FOLDER = "my-lessons"
 
 
 def main() -> None:
+    home = Path(settings.get("HOME") or settings.ROOT).resolve()
     try:
         notebook = chosen_notebooks()[0]
-    except settings.UsageError as error:
+        if not Path(settings.get("NB") or "").expanduser().is_file():
+            for line in own_copies.update(settings.NOTEBOOKS, home / FOLDER):
+                print(f"Sparkbook: {line}", flush=True)
+            notebook = home / FOLDER / notebook.name
+    except (settings.UsageError, OSError) as error:
         sys.exit(f"Sparkbook: {error}")
     settings.anchor_locations()
     # From the top of the project, so that a lesson's links to docs/ can be followed.
-    root = settings.ROOT if notebook.is_relative_to(settings.ROOT) else notebook.parent
+    root = home if notebook.is_relative_to(home) else notebook.parent
     options = [
         "--ip=127.0.0.1",
         # Root is the usual user of a container, and make cannot pass this flag on.

@@ -7,13 +7,13 @@ made on another node or cluster.
 import fcntl
 import json
 import logging
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from sparkbook_tools import own_copies
 from sparkbook_tools.hdinsight import files
 from sparkbook_tools.hdinsight.storage import FOLDER, Storage
 
@@ -21,10 +21,8 @@ log = logging.getLogger(__name__)
 
 
 def add_lessons(release: Path, home: Path) -> None:
-    """Gives the user each file of the course that is missing."""
-    for name, _ in files.find(release / "notebooks"):
-        if not os.path.lexists(home / "notebooks" / name):
-            files.copy(release / "notebooks" / name, home / "notebooks" / name)
+    for line in own_copies.update(release / "notebooks", home / "notebooks"):
+        log.warning("%s", line)
 
 
 @dataclass(frozen=True)

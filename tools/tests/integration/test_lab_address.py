@@ -14,7 +14,7 @@ def test_the_lab_listens_on_loopback_whatever_jupyters_configuration_says(tmp_pa
     other = "127.0.0.2"
     (tmp_path / "jupyter_server_config.json").write_text(json.dumps({"ServerApp": {"ip": other}}))
     names = ("JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "HOME")
-    env = environment() | dict.fromkeys(names, str(tmp_path))
+    env = environment(HOME=tmp_path) | dict.fromkeys(names, str(tmp_path))
     command = [sys.executable, "-m", "sparkbook_tools.lab", "--no-browser", "--port=0"]
     with subprocess.Popen([*command, "--LabApp.extension_manager=readonly"], env=env) as lab:
         try:
