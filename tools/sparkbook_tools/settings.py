@@ -1,10 +1,21 @@
 """Where things are, and the SPARKBOOK_* settings."""
 
+import json
 import os
 import re
 from pathlib import Path
+from urllib.parse import unquote, urlsplit
 
-ROOT = Path(__file__).resolve().parents[2]
+
+def _root() -> Path:
+    """For a copy that the installer gave to a Jupyter, pip has noted where it came from."""
+    above = Path(__file__).resolve().parents[1]
+    for note in above.glob("sparkbook_tools-*.dist-info/direct_url.json"):
+        return Path(unquote(urlsplit(json.loads(note.read_bytes())["url"]).path)).parent
+    return above.parent
+
+
+ROOT = _root()
 NOTEBOOKS = ROOT / "notebooks"
 SCORER = ROOT / "tools" / "score" / "score.ipynb"
 TABLE_LESSON = "08-your-own-table"

@@ -141,6 +141,9 @@ def test_plain_nbconvert_runs_a_notebook_on_a_shared_install(
     assert re.search(rf"a \$HOME = b\|\S*{re.escape(str(tmp_path))}/.local/share/sparkbook/", html)
     assert f"{unpacked.name}/build/runtime/lib/sparkbook.jar" in html
     assert f"{ROOT}/" not in html
+    lesson = unpacked / "notebooks/00b-how-a-model-learns.ipynb"
+    shell(jupyter, "nbconvert", "--to", "sparkbook", "--output-dir", ".", lesson)
+    assert (tmp_path / f"{lesson.stem}.html").read_text().count('src="data:image/svg') == 2
     assert set(unpacked.rglob("*")) == before
 
 

@@ -1,0 +1,1 @@
+"""What the File menu of JupyterLab and nbconvert make of a notebook."""
