@@ -18,7 +18,7 @@ def style(own: str) -> str:
 
 def script(*own: str) -> str:
     # The library would take a heading whose id is `exports`, or a cell's `define`, for a loader.
-    code = _joined("search.js", "search-box.js", *own)
+    code = _joined("search.js", "passage.js", "search-box.js", *own)
     return f"((define, exports) => {{\n{_search_library()}\n{code}}})();"
 
 

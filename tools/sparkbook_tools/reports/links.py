@@ -63,6 +63,16 @@ def connect(html: str, name: str, course: list[Summary]) -> str:
     return str(page)
 
 
+def alone(html: str) -> str:
+    """The page without the links to others, for one that has no folder of reports."""
+    page = BeautifulSoup(html, "html.parser")
+    for link in page.select("nav.course a, a.wider"):
+        del link["href"]
+        if "home" not in link.get_attribute_list("class"):
+            link["hidden"] = ""
+    return str(page)
+
+
 def _point(link: Tag, report: Summary | None) -> None:
     del link["href"], link["hidden"]
     link.select("span")[0].string = report.title if report else ""

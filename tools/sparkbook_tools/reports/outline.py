@@ -46,7 +46,7 @@ def of(page: BeautifulSoup, title: str) -> Outline:
         text = _plain(block)
         if block.name == "h1" and text == title:
             continue
-        if block.name in ("h1", "h2", "h3") and not block.find_parent("details"):
+        if block.name in ("h1", "h2", "h3"):
             is_chapter = block.name != "h3"
             sections.append(Section(text, str(block["id"]), "" if is_chapter else chapter))
             chapter = text if is_chapter else chapter
@@ -80,10 +80,14 @@ def read(html: str) -> Outline:
 
 
 def _blocks(page: BeautifulSoup) -> Iterator[Tag]:
-    """The headings, paragraphs, lists and listings, in order. CSS selectors are slow at this."""
+    """The headings, paragraphs, lists and listings, in order. CSS selectors are slow at this.
+
+    Solutions and answers are left out, so that a search gives none away.
+    """
     for box in page.find_all("div", class_=["prose", "code"]):
-        if "glossary" not in box["class"]:
-            yield from (each for each in box.find_all(recursive=False) if each.name != "small")
+        if "glossary" not in box["class"] and not box.find_parent("details"):
+            blocks = (each for each in box.find_all(recursive=False) if each.name != "small")
+            yield from (each.summary or each for each in blocks)
 
 
 def _plain(tag: Tag) -> str:

@@ -45,7 +45,8 @@ def render(run: Run, notebook_folder: Path) -> str:
     )
     # Java prints a line at a time, and each would get a box of its own.
     exporter.register_preprocessor("nbconvert.preprocessors.CoalesceStreamsPreprocessor", True)
-    notebook = _for_readers(run.notebook)
+    # An export has no run of its own, and shows the learner's answers with their verdicts.
+    notebook = _for_readers(run.notebook) if run.seconds else run.notebook
     report = summary.of(run)
     resources = {
         "metadata": {"name": run.name},
@@ -76,7 +77,7 @@ def _add_outline_and_scripts(page: BeautifulSoup, found: outline.Outline) -> Non
     """The outline goes last, where no cell's own HTML can pass for it."""
     if place := page.find("span", id="sparkbook-reading"):
         place.string = times.reading(found.minutes)
-    script = assets.script("copy.js", "contents.js", "print.js")
+    script = assets.script("copy.js", "contents.js", "print.js", "neighbours.js")
     ending = f"{outline.as_html(found)}<script>{script}</script>"
     (page.body or page).append(BeautifulSoup(ending, "html.parser"))
 

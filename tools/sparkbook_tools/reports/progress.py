@@ -4,13 +4,14 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from tqdm import tqdm
-
 BAR = "{desc:<26}{bar} {n_fmt}/{total_fmt} cells, {elapsed}"
 
 
 def say(line: str) -> None:
     """Print above the bars, and at once."""
+    # Not at the top, since the exporter may run in a Jupyter that lacks it.
+    from tqdm import tqdm
+
     tqdm.write(line, file=sys.stdout)
     sys.stdout.flush()
 
@@ -18,6 +19,8 @@ def say(line: str) -> None:
 @contextmanager
 def cells(notebook: str, count: int) -> Iterator[Callable[[], object]]:
     """Gives what to call after each cell. The bar shows on a terminal alone."""
+    from tqdm import tqdm
+
     with tqdm(
         desc=notebook,
         total=count,

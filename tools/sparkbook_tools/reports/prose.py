@@ -4,13 +4,15 @@ from html import escape
 from typing import Any
 from xml.etree.ElementTree import tostring
 
-from latex2mathml.converter import convert_to_element
 from nbconvert.filters.markdown_mistune import InvalidNotebook, IPythonRenderer, MarkdownWithMath
 
 
 def formula(latex: str, display: str) -> str:
     """The formula as MathML, or as its source if it cannot be read."""
     try:
+        # A Jupyter that the installer has added this package to may not have it.
+        from latex2mathml.converter import convert_to_element
+
         math = convert_to_element(latex, display=display)
     except Exception:  # The library's errors share no base class.
         return f'<code class="unread-formula">{escape(latex)}</code>'

@@ -39,8 +39,8 @@ def without_secrets(run: Run) -> Run:
     if secrets.rule.has_unreadable_pattern:
         say(f"{run.name}: only Java can read this {_REGEX}, so each setting in a cell is hidden.")
     # All is read before anything is hidden, since a cell may print what a later one names.
-    _each_text([notebook, run.failure], secrets.learn)
-    cleared, failure = _each_text([notebook, run.failure], secrets.hide)
+    each_text([notebook, run.failure], secrets.learn)
+    cleared, failure = each_text([notebook, run.failure], secrets.hide)
     return replace(run, notebook=nbformat.from_dict(cleared), failure=failure)
 
 
@@ -138,11 +138,11 @@ def _with_whole_lines(outputs: list[NotebookNode]) -> list[NotebookNode]:
     return joined
 
 
-def _each_text(value: Any, change: Callable[[str, str], str], name: str = "") -> Any:
+def each_text(value: Any, change: Callable[[str, str], str], name: str = "") -> Any:
     if isinstance(value, dict):
-        return {key: _each_text(item, change, key) for key, item in value.items()}
+        return {key: each_text(item, change, key) for key, item in value.items()}
     if isinstance(value, list):
-        return [_each_text(item, change, name) for item in value]
+        return [each_text(item, change, name) for item in value]
     return change(name, value) if isinstance(value, str) and not _NO_TEXT.fullmatch(name) else value
 
 

@@ -13,7 +13,16 @@ from pathlib import Path
 import nbformat
 
 from sparkbook_tools import settings
-from sparkbook_tools.reports import links, out_folder, page, privacy, redact, schedule, summary
+from sparkbook_tools.reports import (
+    links,
+    local_paths,
+    out_folder,
+    page,
+    privacy,
+    redact,
+    schedule,
+    summary,
+)
 from sparkbook_tools.reports.execute import Run, Stop, execute, read
 from sparkbook_tools.reports.progress import say
 from sparkbook_tools.settings import UsageError
@@ -57,7 +66,7 @@ def _reads_input(path: Path) -> bool:
 def write(run: Run, source: Path, folder: Path) -> Run:
     """Write a run's three files, and return it as they show it."""
     shown = privacy.sources_of(run.notebook, source, folder)
-    run = redact.without_secrets(run)
+    run = local_paths.hidden(redact.without_secrets(run))
     summary.record(run, f"{datetime.now(timezone.utc):%Y-%m-%d %H:%M} UTC")
     out_folder.write_report(run, page.render(run, source.parent), source, folder, shown)
     return run

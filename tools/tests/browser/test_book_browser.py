@@ -5,7 +5,7 @@ import shutil
 from urllib.parse import quote
 
 import pytest
-from chromium import chromium, watch
+from chromium import chromium, least_contrast, watch
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from playwright.sync_api import expect
 from written_reports import write_reports
@@ -14,6 +14,7 @@ FIRST, SECOND, OWN = "00-start-here", "01-hvac-pipeline", "mine #1"
 MARKUP = "</script><!--<script><img src=absent onerror=alert(1)>"
 WIDE = f'var both = new VectorAssembler(); // {"wide " * 40}\n\tboth.set("<é> & co", 12);'
 SQL = "%%sql -n 3\nSELECT 1"
+FOLDED = "<details><summary>Which ibex?</summary>\n\nThe gnu.\n\n</details>"
 FILLER = "Filler.\n\n" * 40
 
 
@@ -38,7 +39,9 @@ NOTEBOOKS = {
     SECOND: [
         new_markdown_cell(f"# Second\n## Part 1: Models?\n{FILLER}### Zebra\nZebras overfit."),
         new_code_cell("rows.where(new StringIndexer())"),
-        new_markdown_cell(f"## exports\n{FILLER}"),
+        new_markdown_cell(f"## exports\n{FILLER}Giraffes browse.\n\n{FILLER}{FOLDED}"),
+        new_code_cell("search.setNumFolds(3).setMaxDepth(2)"),
+        new_code_cell("okapi()", metadata={"tags": ["solution"]}),
     ],
     OWN: [new_markdown_cell(f"# `{MARKUP}`\n## `{MARKUP}`\n`{MARKUP} __proto__` 预测小费")],
 }
@@ -94,6 +97,10 @@ def test_the_search_finds_prose_headings_code_and_terms(visit):
         "VectorAsembler": ["Part 1: Tables?"],
         "both assembler": ["Part 1: Tables?"],
         "StringIndexer.": ["Zebra"],
+        "umFol": ["exports"],
+        "ibex": ["exports"],
+        "gnu": [],
+        "okapi": [],
         "zebra unicorn": [],
         "*:^~ +": [],
         "__proto__": [MARKUP],
@@ -115,7 +122,7 @@ def test_the_keyboard_leads_from_a_report_to_a_section_of_another_and_back(visit
     assert page.locator("dialog").evaluate("box => box.scrollWidth <= box.clientWidth")
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
-    expect(page).to_have_url(re.compile(f"{SECOND}.html#Zebra$"))
+    expect(page).to_have_url(re.compile(rf"{SECOND}.html\?mark=.*#Zebra$"))
     expect(page.locator("#Zebra")).to_be_in_viewport()
     bar = page.locator(".top-bar").bounding_box()
     assert page.locator("#Zebra").bounding_box()["y"] >= bar["y"] + bar["height"]
@@ -125,15 +132,58 @@ def test_the_keyboard_leads_from_a_report_to_a_section_of_another_and_back(visit
     expect(page.locator("dialog")).to_be_hidden()
 
 
-def test_a_report_that_is_mailed_alone_searches_itself(visit, book, tmp_path):
+@pytest.mark.parametrize("start", ["index", SECOND])
+@pytest.mark.parametrize(
+    ("words", "marked"),
+    [("giraffe", "Giraffes"), ("NumFolds", "setNumFolds"), ("maxDepth", "setMaxDepth")],
+)
+def test_a_result_opens_at_its_words(visit, start, words, marked):
+    page = visit(start)
+    search(page, words)
+    page.locator("dialog li a", has_text="exports").click()
+    expect(page.locator("main mark")).to_have_text([marked])
+    expect(page.locator("main mark")).to_be_in_viewport()
+
+
+def test_a_phone_has_a_way_back_to_the_contents(visit):
+    page = visit(SECOND)
+    back = page.get_by_role("link", name="↑ Contents")
+    expect(back).to_be_hidden()
+    page.keyboard.press("End")
+    back.click()
+    expect(page.locator("#sparkbook-contents li").first).to_be_in_viewport()
+
+
+def test_the_index_gives_the_time_to_read_and_the_way_to_the_lab(visit):
+    head = visit("index").locator("header").inner_text()
+    assert re.search(r"3 notebooks · about \d+ min to read · none failed", head)
+    assert "make lab" in head
+
+
+def test_a_report_links_only_to_the_pages_that_are_beside_it(visit, tab, book, tmp_path):
+    shutil.copy(book / f"{SECOND}.html", tmp_path)
+    shutil.copy(book / f"{FIRST}.html", tmp_path)
+    links = visit(SECOND, folder=tmp_path).locator("a[href]:not([href^='#'])")
+    expect(links).to_have_count(2)
+    assert {link.get_attribute("href") for link in links.all()} == {f"{FIRST}.html"}
+    forget_missing_files(tab)
+
+
+def forget_missing_files(tab):
+    tab[1][:] = [fault for fault in tab[1] if "ERR_FILE_NOT_FOUND" not in fault]
+
+
+def test_a_report_that_is_mailed_alone_searches_itself(visit, tab, book, tmp_path):
     shutil.copy(book / f"{SECOND}.html", tmp_path)
     page = visit(SECOND, folder=tmp_path)
     page.get_by_role("button", name="Search").click()
     page.keyboard.type("indexer")
     page.keyboard.press("Enter")
     expect(page.locator("dialog")).to_be_hidden()
-    expect(page.locator("#Zebra")).to_be_in_viewport()
+    expect(page.locator("main mark")).to_be_in_viewport()
+    page.locator("#Zebra").evaluate("heading => heading.scrollIntoView()")
     expect(page.locator("[aria-current]")).to_have_text("Zebra")
+    forget_missing_files(tab)
 
 
 @pytest.mark.parametrize("name", ["index", OWN])
@@ -143,7 +193,7 @@ def test_markup_stays_text_in_the_results(visit, name):
     assert page.locator("dialog :is(img, script)").count() == 0
     page.locator("dialog li a", has_text="proto").click()
     expect(page.locator("h2:target")).to_have_text(MARKUP)
-    page.goto(f"{page.url.partition('#')[0]}?q={quote(MARKUP)}")
+    page.goto(f"{re.split('[?#]', page.url)[0]}?q={quote(MARKUP)}")
     expect(page.get_by_role("searchbox")).to_have_value(MARKUP)
 
 
@@ -171,21 +221,6 @@ def test_a_cell_is_copied_as_it_was_typed(visit, has_clipboard):
         expect(page.locator("textarea")).to_have_value(source)
 
 
-# The least ratio between the brightness of any text and of what lies behind it, as WCAG defines it.
-CONTRAST = """() => {
-  const light = colour => colour.match(/[\\d.]+/g).slice(0, 3).map(part => part / 255)
-    .map(part => part <= .04045 ? part / 12.92 : ((part + .055) / 1.055) ** 2.4)
-    .reduce((sum, part, place) => sum + part * [.2126, .7152, .0722][place], .05);
-  const ground = tag => {
-    const colour = getComputedStyle(tag).backgroundColor;
-    return colour.startsWith("rgba") ? ground(tag.parentElement) : colour;
-  };
-  const hasText = tag => [...tag.childNodes].some(node => node.nodeType == 3 && node.data.trim());
-  return Math.min(...[...document.body.querySelectorAll(":not(script)")].filter(hasText).map(tag => {
-    const ratio = light(getComputedStyle(tag).color) / light(ground(tag));
-    return Math.max(ratio, 1 / ratio);
-  }));
-}"""
 WHITE = "rgb(255, 255, 255)"
 
 
@@ -200,7 +235,7 @@ def test_the_theme_follows_the_system_and_all_text_is_legible(visit, name):
     ):
         page.emulate_media(media=media, color_scheme=scheme)
         expect(page.locator("body")).to_have_css("background-color", paper)
-        assert page.evaluate(CONTRAST) >= 4.5
+        assert least_contrast(page.locator("body")) >= 4.5
 
 
 def test_a_picture_keeps_a_light_ground_in_the_dark(visit):

@@ -1,18 +1,14 @@
 """A learner's first minutes in real JupyterLab, in its dark theme."""
 
-import json
-import re
 import shutil
-import subprocess
-import sys
-from contextlib import suppress
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import nbformat
 import pytest
-from chromium import chromium, marks, watch
-from driver import environment, has_content, wait_for, write_notebook
+from chromium import marks, watch
+from driver import wait_for, write_notebook
+from lab import CONNECTED, lab_page, lab_server
 from playwright.sync_api import expect
 
 from sparkbook_tools.settings import NOTEBOOKS
@@ -28,50 +24,24 @@ CELLS = {
     "after": 'figure("rows", squares.count())',
     "typed": "",
 }
-PREFERENCES = {
-    "apputils-extension/themes": {"theme": "JupyterLab Dark"},
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-}
-# JupyterLab may not know the kernel's state until a cell has run.
-CONNECTED = re.compile(r"Java \(Spark\) \| (Idle|Unknown)")
-PATIENCE = 120_000
 
 
 @pytest.fixture
 def server(tmp_path):
-    """What `make lab` starts, with Jupyter's own files kept out of the user's home."""
-    for plugin, values in PREFERENCES.items():
-        file = tmp_path / f"config/lab/user-settings/@jupyterlab/{plugin}.jupyterlab-settings"
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(json.dumps(values))
     path = write_notebook(tmp_path / "my lesson.ipynb", *CELLS.values())
     notebook = nbformat.read(path, 4)
     notebook.metadata.kernelspec = {"name": "ijava-spark", "display_name": "Java (Spark)"}
     notebook.cells.append(nbformat.v4.new_markdown_cell("![Folds](pictures/folds.svg)"))
     shutil.copytree(NOTEBOOKS / "pictures", tmp_path / "pictures")
     nbformat.write(notebook, path)
-    folders = {f"JUPYTER_{n.upper()}_DIR": str(tmp_path / n) for n in ("config", "data", "runtime")}
-    command = [sys.executable, "-m", "sparkbook_tools.lab", "--no-browser", "--port=0"]
-    with subprocess.Popen(command, env=environment(NB=path) | folders) as process:
-        try:
-            record = tmp_path / f"runtime/jpserver-{process.pid}.json"
-            wait_for(lambda: has_content(record) or process.poll() is not None)
-            yield json.loads(record.read_text())
-        finally:
-            process.terminate()
-            # Stopped during a request, Jupyter can wait for ever on an idle thread of its own.
-            with suppress(subprocess.TimeoutExpired):
-                process.wait(30)
-            process.kill()
+    with lab_server(tmp_path, NB=path) as started:
+        yield started
 
 
 @pytest.fixture
 def page(server):
-    with chromium() as browser:
-        page = browser.new_page(viewport={"width": 1200, "height": 1400})
-        page.set_default_timeout(PATIENCE)
-        expect.set_options(timeout=PATIENCE)
-        yield page
+    with lab_page() as opened:
+        yield opened
 
 
 def run(page, name):

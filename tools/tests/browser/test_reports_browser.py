@@ -1,19 +1,16 @@
 """The reports in Chromium: those of the course, and one of hostile values with its charts."""
 
-import os
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 from urllib.parse import unquote, urldefrag, urlparse
 
 import pytest
 from bs4 import BeautifulSoup
-from chromium import chromium, marks, watch
+from chromium import chromium, course_reports, marks, watch
 from driver import start_report, write_notebook
 
 from sparkbook_tools.reports import stages, summary
-from sparkbook_tools.settings import ROOT
 
 SCRIPT = "<script>alert(1)</script>"
 IMAGE = '"><img src=absent onerror=alert(2)>'
@@ -106,9 +103,7 @@ def faults_in(browser, folder, address):
 
 @pytest.fixture
 def course():
-    folder = Path(os.environ.get("SPARKBOOK_OUT") or ROOT / "build/reports").expanduser().resolve()
-    assert len(list(folder.glob("*.html"))) > 1, f"{folder} holds no reports: run make first."
-    return folder
+    return course_reports()
 
 
 def test_every_report_of_the_course_is_sound(browser, course):

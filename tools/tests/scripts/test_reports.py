@@ -50,7 +50,7 @@ def test_a_report_has_its_parts(publish, page):
     publish(a=new_notebook(cells=cells, metadata=versions))
     a = page("a")
     assert texts(a, "h1") == ["Title"]
-    assert addresses(a, "#sparkbook-contents a") == ["#One", "#Deep-x", "#One-"]
+    assert addresses(a, "#sparkbook-contents li a") == ["#One", "#Deep-x", "#One-"]
     assert texts(a, ".highlight :is(.kd, .k)") == ["var", "SELECT"]
     assert texts(a, ".time") == ["2.0 s"]
     assert "1 min 15 s" in texts(a, "header .status")[0]

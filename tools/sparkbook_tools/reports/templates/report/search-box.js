@@ -1,5 +1,5 @@
 // The search dialog. Whatever comes from a notebook or from the reader is added as text.
-/* global WORD, formsOf, searchOf */
+/* global matches, searchOf, showPassage */
 {
   const MOST_SHOWN = 40;
   const EXCERPT = {before: 50, length: 170};
@@ -10,9 +10,6 @@
   const outline = document.currentScript.previousElementSibling;
   let search;
   const prepared = () => search ??= searchOf(JSON.parse(outline.textContent).sections);
-
-  const matches = (text, forms) =>
-    [...text.matchAll(WORD)].filter(([word]) => formsOf(word).some(form => forms.includes(form)));
 
   const element = (name, ...content) => {
     const made = document.createElement(name);
@@ -45,10 +42,11 @@
   const result = ({section, forms}) => {
     const place = [section.report, section.within].filter(Boolean).join(" › ");
     const link = element("a", element("small", place), marked("b", section.title, forms), excerpt(section, forms));
-    link.href = `${section.address ?? ""}#${encodeURIComponent(section.anchor)}`;
+    const page = section.address ? `${section.address}?${new URLSearchParams({mark: forms.join(" ")})}` : "";
+    link.href = `${page}#${encodeURIComponent(section.anchor)}`;
     if (!section.address) link.addEventListener("click", () => {
       dialog.close();
-      document.getElementById(section.anchor)?.closest("details")?.setAttribute("open", "");
+      setTimeout(showPassage, 0, section.anchor, forms);
     });
     return element("li", link);
   };
@@ -56,8 +54,8 @@
   // The index keeps its query in its address, so that Back returns to the results.
   const remember = query => {
     const suffix = query ? `?q=${encodeURIComponent(query)}` : "";
-    if (wider) wider.href = `index.html${suffix}`;
-    else history.replaceState(null, "", location.href.split(/[?#]/)[0] + suffix + location.hash);
+    if (wider?.href) wider.href = `index.html${suffix}`;
+    else if (!wider) history.replaceState(null, "", location.href.split(/[?#]/)[0] + suffix + location.hash);
   };
 
   const update = () => {

@@ -8,11 +8,12 @@ const FIELDS = {title: 8, text: 2, code: 1};
 
 const stem = word => lunr.stemmer(new lunr.Token(word)).toString();
 
-// VectorAssembler is found by its whole name, and by "assembler" too.
+// setNumFolds is found by its whole name, by each piece, and by "numfolds".
 const knownForms = new Map();
 function formsOf(word) {
   if (!knownForms.has(word)) {
-    const forms = [word, ...word.match(PIECE) ?? []].map(form => form.toLowerCase());
+    const pieces = [...word.matchAll(PIECE)].flatMap(piece => [piece[0], word.slice(piece.index)]);
+    const forms = [word, ...pieces].map(form => form.toLowerCase());
     knownForms.set(word, [...new Set([...forms, ...forms.map(stem)])]);
   }
   return knownForms.get(word);
@@ -35,15 +36,19 @@ function wordsOf(query) {
   return telling.length ? telling : words;
 }
 
-// A word may be inflected or unfinished. Only if that finds nothing may it be mistyped.
+// A word may be inflected or unfinished. Only if that finds nothing may it lie inside another, or be
+// mistyped.
 function hitsOf(index, word) {
   const hits = index.query(query => {
     query.term(word, {boost: 10});
     query.term(stem(word), {boost: 5});
     if (word.length > 1) query.term(word, {wildcard: lunr.Query.wildcard.TRAILING});
   });
-  if (hits.length || word.length < 5) return hits;
-  return index.query(query => query.term(word, {editDistance: 1}));
+  if (hits.length || word.length < 3) return hits;
+  return index.query(query => {
+    query.term(`*${word}*`);
+    if (word.length >= 5) query.term(word, {editDistance: 1});
+  });
 }
 
 // A heading that is the query itself comes first, and an explanation before an exercise.
