@@ -105,9 +105,10 @@ final class Judge {
   }
 
   private static boolean isSame(Object found, Object wanted) {
-    return found instanceof Number number && wanted instanceof Double fraction
-        ? isNear(number.doubleValue(), fraction)
-        : text(found).equals(text(wanted));
+    if (found instanceof Number number && wanted instanceof Double fraction) {
+      return isNear(number.doubleValue(), fraction);
+    }
+    return text(found).equals(text(wanted));
   }
 
   /** A whole number in full, whatever its type, and any other to four digits. */

@@ -112,18 +112,18 @@ def test_a_wide_table_can_be_read_and_sorted(lesson):
     column = output.locator("tbody td:nth-child(12)")
     as_it_came = [n % 12 for n in range(40)]
     for order in (sorted(as_it_came), sorted(as_it_came, reverse=True), as_it_came):
-        output.get_by_text("n12", exact=True).click()
+        output.locator("thead th").nth(11).click()
         expect(column).to_have_text([str(n) for n in order])
 
 
 @pytest.mark.parametrize("format_", ["Sparkbook", "HTML"])
 def test_an_export_is_a_readable_page_with_its_pictures(lesson, tmp_path, format_):
     expect(run(lesson, "long text").locator("table")).to_be_visible()
-    with lesson.expect_popup() as popup:
+    with lesson.expect_download() as download:
         choose(lesson, "File", "Save and Export Notebook As", format_)
         if format_ == "HTML":
             lesson.locator(".jp-Dialog .jp-mod-accept").click()
-    popup.value.wait_for_event("download").save_as(tmp_path / "export.html")
+    download.value.save_as(tmp_path / "export.html")
     with lesson.context.browser.new_page() as page:
         watch(page, tmp_path.as_uri())
         page.goto((tmp_path / "export.html").as_uri())

@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 public final class EarlierCells {
   private static final Pattern MISSING =
       Pattern.compile(
-          "(?m)(?:(?:^|symbol: +)(?:variable|method|class) |package (?=\\w+ does not exist)"
-              + "|table or view `|Table or view not found: )(\\w+)");
+          "(?m)(?:(?:^|symbol: +|declared a )(?:variable|method|class) "
+              + "|package (?=\\w+ does not exist)|table or view `|Table or view not found: )(\\w+)");
   private static final String CURE =
       " To go on from here, choose Run > Run All Above Selected Cell, and then run this cell again.";
 
