@@ -32,7 +32,7 @@ def test_a_pass_is_remembered_by_the_next_kernel(tmp_path):
     with opened("00-start-here", PROGRESS=tmp_path / "passes") as (kernel, _):
         shown = kernel.run("progress()").text
         assert 'passed 1 of 54 exercises. The next is "a better line", in part 1 of 00b-' in shown
-        assert "00-start-here: ○ write a query   ✓ other features" in shown
+        assert "00-start-here: ○\xa0write a query   ✓\xa0other features" in shown
         kernel.run(f'System.setProperty("sparkbook.progress", "{tmp_path}")')
         assert (
             "Right: your answer passes the check.\nThis pass is not"

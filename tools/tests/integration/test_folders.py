@@ -14,7 +14,7 @@ TABLE = (
     """spark.range(5).write().mode("overwrite").saveAsTable("five"); spark.table("five").count()"""
 )
 LOG = """
-    org.slf4j.LoggerFactory.getLogger("cell").warn("for the log");
+    Optional.of("for the log").ifPresent(org.slf4j.LoggerFactory.getLogger("library")::warn);
     java.nio.file.Files.readString(new File(System.getProperty("sparkbook.log")).toPath()).contains("for the log")
     """
 

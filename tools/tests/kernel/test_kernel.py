@@ -22,14 +22,15 @@ def test_driver_and_ui_are_on_loopback(kernel):
 
 def test_logs_go_to_a_file_and_not_to_the_cell(kernel):
     result = kernel.run("""
-        org.slf4j.LoggerFactory.getLogger("org.apache.spark.Test").error("from Spark");
-        java.util.logging.Logger.getLogger("blas").warning("from the JDK");
+        spark.range(37).cache().cache().unpersist();
+        // The caller is then Optional, and no cell.
+        Optional.of("from the JDK").ifPresent(java.util.logging.Logger.getLogger("blas")::warning);
         """)
     assert result.text == ""
     log = kernel.run(
         'java.nio.file.Files.readString(new File(System.getProperty("sparkbook.log")).toPath())'
     )
-    assert "from Spark" in log.text
+    assert "already cached" in log.text
     assert "from the JDK" in log.text
 
 

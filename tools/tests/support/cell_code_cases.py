@@ -318,8 +318,8 @@ class CellCodeCases:
         assert answers.data("text/plain")[-1].split("|") == [refusal] * plugins
 
     def test_sparks_log_is_private(self, kernel):
-        log = kernel.run("""org.slf4j.LoggerFactory.getLogger("cells").warn("A line");
-            System.getProperty("sparkbook.log")""")
+        kernel.run('org.slf4j.LoggerFactory.getLogger("cells").warn("A line")')
+        log = kernel.run('System.getProperty("sparkbook.log")')
         assert Path(log.text).stat().st_mode & 0o777 == 0o600
 
     def test_no_folder_is_offered_for_the_cells_classes(self, kernel):

@@ -42,7 +42,7 @@ public final class Passes {
             .collect(Collectors.toList());
     var lessons = new LinkedHashMap<String, String>();
     for (Exercise each : all) {
-      String mark = (passed.contains(each.check()) ? "✓ " : "○ ") + each.title();
+      String mark = (passed.contains(each.check()) ? "✓\u00a0" : "○\u00a0") + each.title();
       lessons.merge(each.lesson(), mark, (before, more) -> before + "   " + more);
     }
     // On from the latest pass, and then round to any that were skipped.
