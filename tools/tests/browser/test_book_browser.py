@@ -149,7 +149,8 @@ def test_a_phone_has_a_way_back_to_the_contents(visit):
     page = visit(SECOND)
     back = page.get_by_role("link", name="↑ Contents")
     expect(back).to_be_hidden()
-    page.keyboard.press("End")
+    # Not the End key, whose animation would go on after the click.
+    page.evaluate("scrollTo({top: document.body.scrollHeight, behavior: 'instant'})")
     back.click()
     expect(page.locator("#sparkbook-contents li").first).to_be_in_viewport()
 

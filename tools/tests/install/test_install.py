@@ -99,6 +99,7 @@ def installer(shell, unpacked, jupyter):
 
 def test_the_archive_holds_the_course_and_no_trace_of_the_checkout(unpacked):
     course = ("*.ipynb", "*.md", "pictures/*.svg", "job/*.xml", "job/*.md", "job/src/**/*.*")
+    course += ("checks/*.java", "checks/*.tsv")
     expected = {path.relative_to(ROOT) for each in course for path in NOTEBOOKS.glob(each)}
     packed = {path.relative_to(unpacked) for path in unpacked.glob("notebooks/**/*.*")}
     assert packed == expected
@@ -141,10 +142,21 @@ def test_plain_nbconvert_runs_a_notebook_on_a_shared_install(
     assert re.search(rf"a \$HOME = b\|\S*{re.escape(str(tmp_path))}/.local/share/sparkbook/", html)
     assert f"{unpacked.name}/build/runtime/lib/sparkbook.jar" in html
     assert f"{ROOT}/" not in html
+    assert set(unpacked.rglob("*")) == before
+
+
+def test_an_installed_jupyter_exports_a_report_with_its_diagrams(
+    installer, shell, unpacked, jupyter, spec, their_module, tmp_path
+):
+    their_module.unlink()
+    installer()
     lesson = unpacked / "notebooks/00b-how-a-model-learns.ipynb"
     shell(jupyter, "nbconvert", "--to", "sparkbook", "--output-dir", ".", lesson)
     assert (tmp_path / f"{lesson.stem}.html").read_text().count('src="data:image/svg') == 2
-    assert set(unpacked.rglob("*")) == before
+    extension = jupyter.parents[1] / "etc/jupyter/jupyter_server_config.d/sparkbook-export.json"
+    assert extension.is_file()
+    installer("--uninstall")
+    assert not extension.exists()
 
 
 def test_papermill_takes_parameters_while_the_kernel_is_installed(

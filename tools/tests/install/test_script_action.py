@@ -36,7 +36,9 @@ def snapshot(folder):
     return {
         path: path.stat().st_mtime_ns
         for path in paths
-        if not re.search("kernel.json|sparkbook-jupyter|site-packages/sparkbook_tools", str(path))
+        if not re.search(
+            "kernel.json|sparkbook-(jupyter|export)|site-packages/sparkbook_tools", str(path)
+        )
     }
 
 
