@@ -19,6 +19,13 @@ def test_an_error_names_what_an_earlier_cell_makes():
         assert CURE not in kernel.fail("nothing.count()")
 
 
+def test_a_part_that_begins_well_is_told_of_the_imports_that_it_lacks():
+    with opened("07-tables-at-work") as (kernel, cells):
+        code = {cell.id: cell.source for cell in cells}
+        kernel.run(code["taxi"])
+        assert "An earlier cell with imports has not run" in kernel.fail(code["trips"])
+
+
 def test_a_pass_is_remembered_by_the_next_kernel(tmp_path):
     sepals = """Lesson00.checkSepals("species ~ %s", spark.sql(
         "SELECT 'a' AS species, 1D AS sepal_length, 2D AS sepal_width"));"""

@@ -50,8 +50,9 @@ public final class EarlierCells {
                 .formatted(name, which, CURE));
       }
     }
-    return Optional.of("No cell above this one has run since the kernel started." + CURE)
-        .filter(any -> place > 0 && above.stream().noneMatch(done::contains));
+    // An import with a star does not say which names it brings.
+    return Optional.of("An earlier cell with imports has not run since the kernel started." + CURE)
+        .filter(any -> place > 0 && notRun.contains(".*;"));
   }
 
   /** Jupyter's server names the notebook. A console or a batch run has none. */
