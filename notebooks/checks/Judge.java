@@ -70,6 +70,10 @@ final class Judge {
     require(isNear(found, wanted), what + " " + text(found), wanted, hint);
   }
 
+  static void requireCount(long found, String things, long wanted, String hint) {
+    require(found == wanted, text(found) + " " + things, wanted, hint);
+  }
+
   static void requireColumns(Dataset<Row> rows, String... names) {
     String wanted = "a table with the columns " + List.of(names);
     require(rows != null, null, wanted, "");

@@ -10,6 +10,7 @@ import static sparkbook.checks.Judge.require;
 import static sparkbook.checks.Judge.requireNear;
 import static sparkbook.checks.Stages.fitted;
 import static sparkbook.checks.Stages.lastOf;
+import static sparkbook.checks.Stages.requireThreeValues;
 import static sparkbook.checks.Stages.requireWhole;
 import static sparkbook.checks.Stages.tried;
 
@@ -71,16 +72,10 @@ public final class Lesson00b {
           requireWhole(answer, "CrossValidator");
           Estimator<?> estimator = answer.getEstimator();
           ParamMap[] grid = answer.getEstimatorParamMaps();
-          var penalties =
+          requireThreeValues(
+              "penalties",
               tried(estimator, grid, LinearRegression.class).stream()
-                  .map(LinearRegression::getRegParam)
-                  .distinct()
-                  .sorted()
-                  .toList();
-          require(
-              penalties.size() >= 3,
-              "the penalties " + penalties,
-              "three or more",
+                  .map(LinearRegression::getRegParam),
               "Give addGrid the regParam() of the very regression that is in the pipeline.");
           require(
               !tried(estimator, grid, PolynomialExpansion.class).isEmpty(),

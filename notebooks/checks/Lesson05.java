@@ -11,9 +11,11 @@ import static org.apache.spark.sql.functions.min;
 import static sparkbook.checks.Judge.judge;
 import static sparkbook.checks.Judge.require;
 import static sparkbook.checks.Judge.requireColumns;
+import static sparkbook.checks.Judge.requireCount;
 import static sparkbook.checks.Judge.requireNear;
 import static sparkbook.checks.Judge.requireRows;
 import static sparkbook.checks.Stages.fitted;
+import static sparkbook.checks.Stages.requireThreeValues;
 import static sparkbook.checks.Stages.requireWhole;
 import static sparkbook.checks.Stages.tried;
 
@@ -110,11 +112,7 @@ public final class Lesson05 {
           require(answer != null, null, "a SQLTransformer", "");
           var rows = answer.transform(test);
           requireColumns(rows, "card_fare", "payment_type", "fare_amount");
-          require(
-              rows.count() == test.count(),
-              Judge.text(rows.count()) + " trips",
-              test.count(),
-              "Keep every trip.");
+          requireCount(rows.count(), "trips", test.count(), "Keep every trip.");
           var compared =
               rows.selectExpr(
                   "card_fare",
@@ -142,12 +140,9 @@ public final class Lesson05 {
               "a " + estimator.getClass().getSimpleName(),
               "a DecisionTreeRegressor",
               "");
-          var depths =
-              trees.stream().map(DecisionTreeRegressor::getMaxDepth).distinct().sorted().toList();
-          require(
-              depths.size() >= 3,
-              "the depths " + depths,
-              "three or more",
+          requireThreeValues(
+              "depths",
+              trees.stream().map(DecisionTreeRegressor::getMaxDepth),
               "Give addGrid this very tree's maxDepth().");
           var columns = List.of(trees.get(0).getLabelCol(), trees.get(0).getFeaturesCol());
           var wanted = List.of("tip_amount", "featuresCat");
@@ -194,7 +189,8 @@ public final class Lesson05 {
     judge(
         () -> {
           requireColumns(answer, cardInputs.columns());
-          require(answer.count() >= 3, answer.count() + " trips", "three or more", "");
+          long trips = answer.count();
+          require(trips >= 3, trips + " trips", "three or more", "");
           require(
               !answer.filter("passenger_count IS NULL").isEmpty(),
               "no empty passenger count",

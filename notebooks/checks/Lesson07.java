@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.max;
 import static sparkbook.checks.Judge.judge;
 import static sparkbook.checks.Judge.require;
 import static sparkbook.checks.Judge.requireColumns;
+import static sparkbook.checks.Judge.requireCount;
 import static sparkbook.checks.Judge.requireRows;
 
 import java.util.Objects;
@@ -28,9 +29,9 @@ public final class Lesson07 {
         () -> {
           requireColumns(answer, "BuildingID", "known");
           var given = answer.selectExpr("int(BuildingID)", "known").collectAsList();
-          require(
-              given.size() == readings.count(),
-              Judge.text(given.size()) + " rows",
+          requireCount(
+              given.size(),
+              "rows",
               readings.count(),
               "Each reading needs one. Which join keeps them all?");
           var listed = outdated.collectAsList().stream().map(row -> row.get(0)).toList();

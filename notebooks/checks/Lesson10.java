@@ -8,6 +8,7 @@ import static org.apache.spark.sql.functions.pmod;
 import static sparkbook.checks.Judge.judge;
 import static sparkbook.checks.Judge.require;
 import static sparkbook.checks.Judge.requireColumns;
+import static sparkbook.checks.Judge.requireCount;
 import static sparkbook.checks.Judge.requireNear;
 import static sparkbook.checks.Stages.fitted;
 import static sparkbook.checks.Stages.lastOf;
@@ -222,9 +223,9 @@ public final class Lesson10 {
             rows.collectAsList().forEach(row -> wanted.put(row.getInt(0), row.getList(1)));
           }
           var given = answer.selectExpr("int(id)", "ranked").collectAsList();
-          require(
-              given.size() == wanted.size(),
-              Judge.text(given.size()) + " rows",
+          requireCount(
+              given.size(),
+              "rows",
               wanted.size(),
               "Each inspection needs one. An inner join loses the new ones.");
           for (Row row : given) {

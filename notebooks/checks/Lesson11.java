@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.spark_partition_id;
 import static sparkbook.checks.Judge.judge;
 import static sparkbook.checks.Judge.require;
 import static sparkbook.checks.Judge.requireColumns;
+import static sparkbook.checks.Judge.requireCount;
 import static sparkbook.checks.Judge.requireRows;
 
 import java.sql.SQLException;
@@ -48,10 +49,11 @@ public final class Lesson11 {
           var wanted = firstMonth.groupBy("pickup_hour").count().toDF("hour", "trips");
           requireRows(answer.toDF("hour", "trips"), wanted, "Each hour needs one row.");
           long sent = meter.rowsSentFor(answer);
+          long hours = wanted.count();
           require(
-              sent <= wanted.count(),
+              sent <= hours,
               "that the database sent " + Judge.text(sent) + " rows",
-              wanted.count(),
+              hours,
               "Let it do the counting.");
         });
   }
@@ -166,11 +168,7 @@ public final class Lesson11 {
               "a broadcast join",
               "");
           long wanted = rated.join(rates, "rate").count();
-          require(
-              tasks.getSum() == wanted,
-              Judge.text(tasks.getSum()) + " rows",
-              wanted,
-              "Each trip with a known rate needs one.");
+          requireCount(tasks.getSum(), "rows", wanted, "Each trip with a known rate needs one.");
           require(
               tasks.getMax() <= wanted / 4,
               busiest,

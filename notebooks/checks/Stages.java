@@ -52,6 +52,11 @@ final class Stages {
         .toList();
   }
 
+  static void requireThreeValues(String setting, Stream<? extends Number> tried, String hint) {
+    var values = tried.distinct().sorted().toList();
+    require(values.size() >= 3, "the " + setting + " " + values, "three or more", hint);
+  }
+
   private static Stream<PipelineStage> within(PipelineStage stage) {
     return stage instanceof Pipeline pipeline
         ? Stream.of(pipeline.getStages()).flatMap(Stages::within)

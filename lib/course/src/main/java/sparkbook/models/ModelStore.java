@@ -199,8 +199,8 @@ public final class ModelStore {
     }
     Path folder = new Path(root, name);
     try (var draft = Draft.in(files(root), folder)) {
-      List<Path> earlier = versions(folder);
-      if (!savesRepeats && !earlier.isEmpty() && hasNote(earlier.get(0))) {
+      List<Path> earlier = savesRepeats ? List.of() : versions(folder);
+      if (!earlier.isEmpty() && hasNote(earlier.get(0))) {
         SavedModel newest = readWhole(earlier.get(0));
         if (newest.sparkVersion().equals(spark.version()) && note.repeats(newest.note())) {
           return newest;

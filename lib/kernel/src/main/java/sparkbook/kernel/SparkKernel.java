@@ -127,12 +127,11 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
   public DisplayData run(String code, CellOutput output) throws Exception {
     noted.clear();
     lastCell = code;
-    earlier.begin(code);
     try (var running = new CellJobs(session::context, output)) {
       jobs = running;
       prepareThread();
       DisplayData result = running.run(() -> eval(code));
-      earlier.succeed();
+      earlier.succeeded(code);
       return result;
     } catch (UndefinedMagicException e) {
       lastFailure = MagicNames.unknown(e, getMagics());
@@ -207,11 +206,11 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
 
   @Override
   public ErrorReply explain(Throwable failure) {
-    return Errors.reply(failure, this::markedWithAdvice, earlier::advise);
+    return Errors.reply(failure, this::markedWithAdvice, error -> earlier.advise(error, lastCell));
   }
 
   private String whereToFind(String missing, String code) {
-    return earlier.advise(missing).orElseGet(() -> assistant.importsFor(missing, code));
+    return earlier.advise(missing, lastCell).orElseGet(() -> assistant.importsFor(missing, code));
   }
 
   private List<String> markedWithAdvice(Exception failure) {
@@ -221,7 +220,7 @@ final class SparkKernel extends JavaKernel implements CellRunner, Guards.Host {
             : "";
     List<String> advice =
         earlier
-            .advise(messages)
+            .advise(messages, lastCell)
             .map(List::of)
             .orElseGet(() -> assistant.advise(messages, lastCell));
     return Stream.concat(formatError(failure).stream(), advice.stream()).toList();

@@ -21,23 +21,16 @@ public final class EarlierCells {
       " To go on from here, choose Run > Run All Above Selected Cell, and then run this cell again.";
 
   private final Set<String> done = ConcurrentHashMap.newKeySet();
-  private volatile String current = "";
 
-  /** Called before each cell runs. */
-  public void begin(String cell) {
-    current = cell.strip();
+  public void succeeded(String cell) {
+    done.add(cell.strip());
   }
 
-  /** Called if it has not failed. */
-  public void succeed() {
-    done.add(current);
-  }
-
-  public Optional<String> advise(String error) {
+  public Optional<String> advise(String error, String current) {
     List<String> names = MISSING.matcher(error).results().map(found -> found.group(1)).toList();
     List<String> cells = names.isEmpty() ? List.of() : savedCells();
     // A cell that was edited since the last save has no known place.
-    int place = cells.indexOf(current);
+    int place = cells.indexOf(current.strip());
     List<String> above = place < 0 ? cells : cells.subList(0, place);
     String notRun = String.join("\n", above.stream().filter(cell -> !done.contains(cell)).toList());
     for (String name : names) {

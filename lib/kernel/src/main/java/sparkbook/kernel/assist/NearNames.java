@@ -1,14 +1,14 @@
 package sparkbook.kernel.assist;
 
+import static sparkbook.kernel.magics.MagicNames.distance;
+
 import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.MethodSnippet;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** The name that was probably meant, where the compiler finds none. */
 final class NearNames {
@@ -46,10 +46,5 @@ final class NearNames {
         .min(Comparator.comparing((String other) -> distance(name, other)).thenComparing(it -> it))
         .map(other -> "There is no %s. Did you mean %s?".formatted(name, other))
         .stream();
-  }
-
-  private static int distance(String one, String other) {
-    return LevenshteinDistance.getDefaultInstance()
-        .apply(one.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
   }
 }

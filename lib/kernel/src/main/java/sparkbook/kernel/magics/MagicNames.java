@@ -51,7 +51,8 @@ public final class MagicNames {
         .formatted(byKind.get(false), byKind.get(true));
   }
 
-  private static int distance(String name, String typed) {
+  /** How many letters differ, whatever their case. */
+  public static int distance(String name, String typed) {
     return LevenshteinDistance.getDefaultInstance()
         .apply(name.toLowerCase(Locale.ROOT), typed.toLowerCase(Locale.ROOT));
   }

@@ -45,9 +45,9 @@ public final class Errors {
     }
     log(failure);
     List<String> lines = lines(failure);
-    advice.apply(summary(failure)).ifPresent(lines::add);
-    return new ErrorReply(
-        name, summary(failure).replaceFirst("^" + Pattern.quote(name + ": "), ""), lines);
+    String summary = summary(failure);
+    advice.apply(summary).ifPresent(lines::add);
+    return new ErrorReply(name, summary.replaceFirst("^" + Pattern.quote(name + ": "), ""), lines);
   }
 
   /** IJava's black and red suit a light theme only. What it puts on red is underlined instead. */
