@@ -31,9 +31,11 @@ public final class Main {
     SLF4JBridgeHandler.install();
     JupyterSocket.JUPYTER_LOGGER.setLevel(Level.WARNING);
 
+    // Jupyter has only chosen these ports. Spark takes any that are free, so it starts later.
+    var properties = KernelConnectionProperties.parse(Files.readString(Path.of(args[0])));
+    var connection = new Connection(properties);
     var loader = new CellLoader(Thread.currentThread().getContextClassLoader());
     var session = new KernelSession(loader);
-    var properties = KernelConnectionProperties.parse(Files.readString(Path.of(args[0])));
     var kernel = new SparkKernel(loader, session);
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
@@ -43,7 +45,7 @@ public final class Main {
             uncaught(thread, failure);
           }
         });
-    new Connection(properties).serve(kernel, kernel);
+    connection.serve(kernel, kernel);
     System.exit(0);
   }
 

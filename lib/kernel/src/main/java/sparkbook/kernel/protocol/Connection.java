@@ -26,17 +26,21 @@ public final class Connection extends JupyterConnection {
   /** "Run All" sends its cells in a burst, which has ended once the socket is quiet this long. */
   private static final int BURST_MILLIS = 50;
 
-  private final KernelConnectionProperties properties;
   private final HMACGenerator signer;
   private final History history = new History();
   private final CountDownLatch shutDown = new CountDownLatch(1);
 
   public Connection(KernelConnectionProperties properties) throws GeneralSecurityException {
     super(properties);
-    this.properties = properties;
     signer = properties.createHMACGenerator();
     // By default ZeroMQ drops output once 1,000 messages are waiting.
     iopub.setSndHWM(0);
+    heartbeat.bind(properties);
+    stdin.bind(properties);
+    iopub.bind(properties);
+    String host = properties.getTransport() + "://" + properties.getIp() + ":";
+    shell.bind(host + properties.getShellPort());
+    control.bind(host + properties.getControlPort());
   }
 
   /** Answers Jupyter until it asks the kernel to shut down. */
@@ -44,19 +48,15 @@ public final class Connection extends JupyterConnection {
     IJavaInternals.dateMessagesInFull();
     kernel.becomeHandlerForConnection(this);
     var execution = new Execution(kernel, cells, history);
-    heartbeat.bind(properties);
-    stdin.bind(properties);
-    iopub.bind(properties);
     iopub.sendMessage(new Message<>(null, PublishStatus.MESSAGE_TYPE, PublishStatus.STARTING));
-    listen("shell", shell, properties.getShellPort(), execution);
-    listen("control", control, properties.getControlPort(), execution);
+    listen("shell", shell, execution);
+    listen("control", control, execution);
     shutDown.await();
     // ZeroMQ sends the last reply from a thread of its own.
     Thread.sleep(100);
   }
 
-  private void listen(String name, ShellChannel channel, int port, Execution execution) {
-    channel.bind(properties.getTransport() + "://" + properties.getIp() + ":" + port);
+  private void listen(String name, ShellChannel channel, Execution execution) {
     var reader = new RequestReader(channel, signer);
     new Loop("sparkbook-" + name, 0, () -> answerNext(channel, reader, execution)).start();
   }
