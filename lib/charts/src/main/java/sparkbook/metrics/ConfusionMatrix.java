@@ -120,6 +120,38 @@ public final class ConfusionMatrix implements Serializable {
     return (double) IntStream.range(0, counts.length).mapToLong(i -> counts[i][i]).sum() / total();
   }
 
+  /**
+   * The share of the rows predicted as a class that belong to it. As in Spark, 0 of 0 is 0.
+   *
+   * @param label the class, as for {@link #count}
+   * @return the precision
+   */
+  public double precision(Object label) {
+    int column = index(label);
+    long predicted = Stream.of(counts).mapToLong(row -> row[column]).sum();
+    return (double) count(label, label) / Math.max(1, predicted);
+  }
+
+  /**
+   * The share of a class's rows that are predicted as that class.
+   *
+   * @param label the class, as for {@link #count}
+   * @return the recall
+   */
+  public double recall(Object label) {
+    return (double) count(label, label) / Math.max(1, Arrays.stream(counts[index(label)]).sum());
+  }
+
+  /**
+   * The harmonic mean of a class's precision and recall.
+   *
+   * @param label the class, as for {@link #count}
+   * @return the F1 score
+   */
+  public double f1(Object label) {
+    return 2 / (1 / precision(label) + 1 / recall(label));
+  }
+
   @Override
   public String toString() {
     return String.format(

@@ -29,9 +29,13 @@ final class ThresholdCounts implements Serializable {
   private static final double FIXED_POINT_ONE = 0x1p62;
 
   /** The positive and negative rows at or above a threshold. */
-  record Point(long positives, long negatives) implements Serializable {
+  record Point(double threshold, long positives, long negatives) implements Serializable {
+    Point(long positives, long negatives) {
+      this(Double.NaN, positives, negatives);
+    }
+
     Point plus(Point other) {
-      return new Point(positives + other.positives, negatives + other.negatives);
+      return new Point(other.threshold, positives + other.positives, negatives + other.negatives);
     }
 
     double precision() {
@@ -88,10 +92,12 @@ final class ThresholdCounts implements Serializable {
 
   /** One coordinate of the thinned curve, which begins at the given value. */
   double[] curve(double start, ToDoubleFunction<Point> coordinate) {
-    Stream<Point> points =
-        firsts.keySet().stream()
-            .flatMap(stretch -> Stream.of(firsts.get(stretch), lasts.get(stretch)).distinct());
-    return DoubleStream.concat(DoubleStream.of(start), points.mapToDouble(coordinate)).toArray();
+    return DoubleStream.concat(DoubleStream.of(start), points().mapToDouble(coordinate)).toArray();
+  }
+
+  Stream<Point> points() {
+    return firsts.keySet().stream()
+        .flatMap(stretch -> Stream.of(firsts.get(stretch), lasts.get(stretch)).distinct());
   }
 
   Point first() {
@@ -135,14 +141,14 @@ final class ThresholdCounts implements Serializable {
     while (descending.hasNext()) {
       Row row = descending.next();
       if (row.getDouble(1) != threshold) {
-        step(tied[1], tied[0]);
+        step(threshold, tied[1], tied[0]);
         tied[0] = 0;
         tied[1] = 0;
         threshold = row.getDouble(1);
       }
       tied[(int) row.getDouble(0)]++;
     }
-    step(tied[1], tied[0]);
+    step(threshold, tied[1], tied[0]);
     return this;
   }
 
@@ -162,16 +168,16 @@ final class ThresholdCounts implements Serializable {
       for (; n > 0 && ascendingNegatives[n - 1] == threshold; n--) {
         negatives++;
       }
-      step(positives, negatives);
+      step(threshold, positives, negatives);
     }
   }
 
   /** Passes the rows that share one score. */
-  private void step(long positives, long negatives) {
+  private void step(double threshold, long positives, long negatives) {
     if (positives + negatives == 0) {
       return;
     }
-    Point next = at.plus(new Point(positives, negatives));
+    Point next = at.plus(new Point(threshold, positives, negatives));
     twiceOrderedPairs =
         Math.addExact(
             twiceOrderedPairs, Math.multiplyExact(negatives, at.positives + next.positives));
@@ -180,7 +186,9 @@ final class ThresholdCounts implements Serializable {
     precisionArea += Math.round(precision * positives / total.positives * FIXED_POINT_ONE);
     double distance =
         (double) next.positives / total.positives + (double) next.negatives / total.negatives;
-    int stretch = (int) (distance * STRETCHES_PER_AXIS);
+    boolean keepsAll = total.positives + total.negatives < 4 * STRETCHES_PER_AXIS + 4;
+    int stretch =
+        (int) (keepsAll ? next.positives + next.negatives : distance * STRETCHES_PER_AXIS);
     firsts.putIfAbsent(stretch, next);
     lasts.put(stretch, next);
     at = next;

@@ -21,6 +21,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.internal.chartpart.Chart;
 import sparkbook.SparkbookException;
 import sparkbook.plot.canvas.Canvas;
@@ -120,6 +123,27 @@ public final class Plot<C extends Chart<?, ?>> {
   public Plot<C> mark(double x, String label) {
     Mark.add(chart, x, label, marks.size());
     marks.add(" A line at " + Text.number(x) + " marks \"" + label + "\".");
+    return this;
+  }
+
+  /**
+   * Draws another plot's lines and points on this one's axes, in dark grey.
+   *
+   * @param other a plot of lines or points
+   * @return this plot
+   */
+  public Plot<C> overlay(Plot<XYChart> other) {
+    if (!(chart instanceof Canvas canvas) || sideways() || other.sideways()) {
+      throw new SparkbookException("Only a chart with x across and y up can be overlaid.");
+    }
+    for (XYSeries series : other.chart.getSeriesMap().values()) {
+      XYSeries copy = canvas.guide(series.getName(), series.getXData(), series.getYData());
+      if (series.getXYSeriesRenderStyle() == XYSeriesRenderStyle.Scatter) {
+        Canvas.points(copy, series.getMarker(), Theme.INK);
+      }
+      copy.setShowInLegend(series.isShowInLegend());
+    }
+    marks.add(" On top: " + other.description);
     return this;
   }
 

@@ -7,6 +7,7 @@ import sparkbook.plot.columns.ScatterPlot;
 /** An option of {@link Charts#scatter}. */
 public final class Scatter {
   private static final Scatter FITTED_LINE = new Scatter(null);
+  private static final Scatter RESIDUALS = new Scatter(null);
   private static final Scatter DIAGONAL = new Scatter(null);
 
   private final String sizeColumn;
@@ -35,6 +36,15 @@ public final class Scatter {
   }
 
   /**
+   * Adds the least-squares line, and a stroke to it from each point.
+   *
+   * @return the option
+   */
+  public static Scatter residuals() {
+    return RESIDUALS;
+  }
+
+  /**
    * Adds the line y = x.
    *
    * @return the option
@@ -47,7 +57,8 @@ public final class Scatter {
     List<Scatter> all = List.of(options);
     return new ScatterPlot.Options(
         all.stream().map(each -> each.sizeColumn).filter(Objects::nonNull).toList(),
-        all.contains(FITTED_LINE),
+        all.contains(FITTED_LINE) || all.contains(RESIDUALS),
+        all.contains(RESIDUALS),
         all.contains(DIAGONAL));
   }
 }

@@ -43,4 +43,13 @@ class ConfusionMatrixTest {
         .hasMessageContaining("more than 100 classes");
     assertThatThrownBy(() -> of("(SELECT 1, id FROM range(0))")).hasMessageContaining("no rows");
   }
+
+  @Test
+  void givesEachClassItsPrecisionRecallAndF1() {
+    ConfusionMatrix matrix = of("VALUES (1, 1), (1, 0), (1, 0), (1, 0), (0, 1), (0, 0), (2, 0)");
+    assertThat(matrix.precision(1)).isEqualTo(0.5);
+    assertThat(matrix.recall(1)).isEqualTo(0.25);
+    assertThat(matrix.f1(1)).isEqualTo(1.0 / 3);
+    assertThat(new double[] {matrix.precision(2), matrix.recall(2), matrix.f1(2)}).containsOnly(0);
+  }
 }

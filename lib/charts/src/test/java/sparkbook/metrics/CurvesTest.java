@@ -154,4 +154,27 @@ class CurvesTest {
         .isInstanceOf(SparkbookException.class)
         .hasMessageContaining(message);
   }
+
+  @ParameterizedTest
+  @CsvSource({"1999, 5000", "300, 40", "6000, 10000"})
+  void eachThresholdHasTheCountsOfTheRowsAtOrAboveIt(int size, int rowsPerTask) {
+    List<Row> rows = random(new Random(3), size, 100_000);
+    var found =
+        new Roc(ThresholdCounts.of(frame(rows), "label", "score", rowsPerTask)).thresholds();
+    long distinct = rows.stream().map(row -> row.getDouble(1)).distinct().count();
+    assertThat((long) found.size())
+        .isBetween(size < 2000 ? distinct : 1000, Math.min(distinct, 2000));
+    for (Roc.Threshold at : found) {
+      long[] cells = new long[4];
+      rows.forEach(
+          row ->
+              cells[2 * (int) row.getDouble(0) + (row.getDouble(1) >= at.threshold() ? 1 : 0)]++);
+      assertThat(cells)
+          .containsExactly(
+              at.trueNegatives(), at.falsePositives(), at.falseNegatives(), at.truePositives());
+      assertThat(at.precision()).isEqualTo((double) cells[3] / (cells[1] + cells[3]));
+      assertThat(at.recall()).isEqualTo((double) cells[3] / (cells[2] + cells[3]));
+      assertThat(at.f1()).isCloseTo(2 / (1 / at.precision() + 1 / at.recall()), within(1e-12));
+    }
+  }
 }

@@ -112,6 +112,8 @@ class ModelChartsTest {
         .allSatisfy(x -> assertThat(x).isCloseTo(6.5, within(cell)));
     assertThat(series(plot, "predicted rare").getXMin()).isCloseTo(6.5, within(cell));
     assertThat(series(plot, "rare").getXData()).hasSize(30).containsOnly(7, 8, 9);
+    // Its name is in the legend, where it can hide no point.
+    assertThat(series(plot, "predicted rare").isShowInLegend()).isTrue();
     assertThat(plot.altText()).contains("rare is predicted for 30.0% of the area");
     assertThat(plot.png()).isEqualTo(plot.png());
   }

@@ -1,5 +1,6 @@
 package sparkbook.plot.columns;
 
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.List;
@@ -91,6 +92,8 @@ public final class Bars {
                 * (canvas.sideways ? label / Math.max(label, across - ends * label) : 0.08);
     double min = low < 0 ? low - room : 0;
     double max = high > 0 || low == 0 ? high + room : 0;
+    // Values that may be shares or AUCs get no axis beyond 1.
+    max = high <= 1 ? Math.min(max, 1) : max;
     if (canvas.sideways) {
       canvas.getStyler().setXAxisMin(min).setXAxisMax(max);
     } else {
@@ -110,17 +113,21 @@ public final class Bars {
     Double min = canvas.sideways ? styler.getXAxisMin() : styler.getYAxisMin();
     Double max = canvas.sideways ? styler.getXAxisMax() : styler.getYAxisMax();
     g.setFont(FONT);
-    g.setColor(styler.getChartFontColor());
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
       if (Double.isNaN(value) || (min != null && value < min) || (max != null && value > max)) {
         continue;
       }
-      int away = value < 0 ? -1 : 1;
+      boolean inside =
+          canvas.sideways
+              ? canvas.getScreenXFromChart(value) + widest > canvas.area().getMaxX()
+              : canvas.getScreenYFromChart(value) - 14 < canvas.area().getMinY();
+      int away = value < 0 || inside ? -1 : 1;
+      g.setColor(value > 0 && inside ? Color.WHITE : styler.getChartFontColor());
       String text = format.apply(value);
       if (canvas.sideways) {
         double x = canvas.getScreenXFromChart(value) + 4 * away;
-        Text.draw(g, text, x, canvas.getScreenYFromChart(-i - offset), value < 0 ? 1 : 0);
+        Text.draw(g, text, x, canvas.getScreenYFromChart(-i - offset), away < 0 ? 1 : 0);
       } else if (widest + 2
           <= canvas.getScreenXFromChart(room - 0.5) - canvas.getScreenXFromChart(-0.5)) {
         double y = canvas.getScreenYFromChart(value) - 9 * away;

@@ -47,12 +47,8 @@ public final class Pie extends PieChart implements Title.Above {
     PieStyler styler = chart.getStyler();
     Theme.apply(styler);
     styler.setPlotContentSize(0.92).setLegendBorderColor(Color.WHITE);
-    styler
-        .setLabelType(PieStyler.LabelType.Percentage)
-        .setLabelsFont(Theme.FONT)
-        .setLabelsDistance(0.68);
-
-    styler.setDecimalPattern("0.0");
+    // XChart lets a label spill over a narrow slice.
+    styler.setLabelsVisible(false);
 
     StringJoiner description = new StringJoiner("; ", "Pie chart of " + value + ". ", ".");
     Map<String, PieSeries> slices = new LinkedHashMap<>();

@@ -18,12 +18,14 @@ import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Dots;
 import sparkbook.plot.canvas.Drawing;
 import sparkbook.plot.canvas.Range;
+import sparkbook.plot.canvas.Shapes;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
 
 /** Draws a sample of the rows as points, with lines that Spark fits to all of them. */
 public final class ScatterPlot {
-  public record Options(List<String> sizeColumns, boolean fittedLine, boolean diagonal) {}
+  public record Options(
+      List<String> sizeColumns, boolean fittedLine, boolean residuals, boolean diagonal) {}
 
   private static final int SAMPLE = 5000;
   private static final double LARGEST_DOT = 14;
@@ -116,6 +118,13 @@ public final class ScatterPlot {
           .line("fitted line", ends, fitted)
           .setLineColor(Theme.color(3))
           .setLineStyle(Theme.line(0));
+      if (options.residuals()) {
+        var strokes = new Shapes();
+        for (int i = 0; i < xs.length; i++) {
+          strokes.add(xs[i], ys[i], xs[i], intercept + slope * xs[i]);
+        }
+        canvas.outline("residuals", strokes).setLineColor(Theme.MUTED).setLineStyle(Theme.THIN);
+      }
       plot.note(
           "Least squares over all rows: y = %s x %s %s"
               .formatted(

@@ -16,7 +16,6 @@ import sparkbook.plot.canvas.Canvas;
 import sparkbook.plot.canvas.Drawing;
 import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Shapes;
-import sparkbook.plot.canvas.Tags;
 import sparkbook.plot.canvas.Text;
 import sparkbook.plot.canvas.Theme;
 import sparkbook.plot.columns.ChartData;
@@ -90,13 +89,10 @@ public final class DecisionBoundary {
                   Text.count(sample.where(2, name).rows().size(), "point")));
     }
     Drawing<XYChart> plot = new Drawing<>(canvas, description.toString());
-    Tags tags = new Tags(canvas);
     for (String name : regions.classes()) {
       XYSeries area = canvas.fill("predicted " + name, regions.area(name));
       area.setFillColor(Theme.translucent(Theme.color(classes.indexOf(name)), 0.18));
-      plot.series(name, area.setShowInLegend(false));
-      double[] spot = regions.clearing(name, sample.column(0), sample.column(1));
-      tags.add("predicts " + name, spot[0], spot[1]);
+      plot.series(name, area);
     }
     Shapes borders = regions.borders();
     if (!borders.isEmpty()) {

@@ -54,7 +54,9 @@ public final class ErrorBars {
     lines.setLineColor(Theme.color(0)).setLineStyle(Theme.line(0));
     var marks = Canvas.points(canvas.outline("means", means), new Dots(10), Theme.color(0));
     Range range = Axes.horizontal(canvas).padded(0.06);
-    canvas.getStyler().setXAxisMin(range.low()).setXAxisMax(range.high());
+    // Values that may be shares or AUCs get no axis beyond 1.
+    double high = Axes.horizontal(canvas).high() <= 1 ? Math.min(1, range.high()) : range.high();
+    canvas.getStyler().setXAxisMin(range.low()).setXAxisMax(high);
     canvas.overlay(g -> label(g, canvas, spreads));
     return new Drawing<XYChart>(canvas, description.toString())
         .series(score, faint, lines, marks)

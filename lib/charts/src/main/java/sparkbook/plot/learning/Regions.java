@@ -4,7 +4,6 @@ import static sparkbook.plot.learning.Predictions.SIDE;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import sparkbook.plot.canvas.Range;
 import sparkbook.plot.canvas.Shapes;
 
@@ -50,33 +49,6 @@ record Regions(List<String> cells, Range xRange, Range yRange) {
       }
     }
     return borders;
-  }
-
-  /** The x and y within a class that lie farthest from other classes, the frame and the points. */
-  double[] clearing(String name, double[] xs, double[] ys) {
-    int[] distance =
-        IntStream.range(0, cells.size()).map(i -> name.equals(cells.get(i)) ? SIDE : 0).toArray();
-    for (int i = 0; i < xs.length; i++) {
-      int cell = SIDE * index(ys[i], yRange) + index(xs[i], xRange);
-      distance[cell] = Math.min(distance[cell], 1);
-    }
-    // A pass from each corner finds every cell's distance, in steps along rows and columns.
-    for (int step : new int[] {1, -1}) {
-      for (int i = step > 0 ? 0 : cells.size() - 1; i >= 0 && i < cells.size(); i += step) {
-        boolean frame =
-            at(i % SIDE - step, i / SIDE) == null || at(i % SIDE, i / SIDE - step) == null;
-        int near = frame ? 0 : Math.min(distance[i - step] + 1, distance[i - step * SIDE] + 2);
-        distance[i] = Math.min(distance[i], Math.max(1, near));
-      }
-    }
-    int best =
-        IntStream.range(0, cells.size()).reduce(0, (a, b) -> distance[b] > distance[a] ? b : a);
-    int row = best / SIDE;
-    return new double[] {x(best % SIDE + 0.5), y(row + 0.5)};
-  }
-
-  private static int index(double value, Range range) {
-    return Math.max(0, Math.min(SIDE - 1, (int) (SIDE * (value - range.low()) / range.length())));
   }
 
   private String at(int column, int row) {
