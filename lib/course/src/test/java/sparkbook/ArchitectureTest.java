@@ -44,7 +44,7 @@ class ArchitectureTest {
           entry("plot.learning", "metrics|plot.(canvas|columns)"),
           entry("plot", "metrics|plot\\..+"),
           entry("course", "data|evaluation|models|session|kernel(.render)?"),
-          entry("checks", "course|kernel.render|models"),
+          entry("checks", "course|data|kernel.render|models"),
           entry("tables", ""),
           entry("session", "tables"),
           entry("files", "session"),

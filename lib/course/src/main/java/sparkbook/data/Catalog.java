@@ -1,5 +1,7 @@
 package sparkbook.data;
 
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import sparkbook.data.importer.lesson.Scratch;
@@ -74,6 +76,17 @@ public enum Catalog {
    */
   public static String scratch(SparkSession spark) {
     return Scratch.folder(spark);
+  }
+
+  /**
+   * The JAR of the H2 database, which comes with the course but is not on the class path.
+   *
+   * @return its path, for {@code %jars}
+   * @throws URISyntaxException if the course's own JAR is not a file
+   */
+  public static String h2Jar() throws URISyntaxException {
+    var own = Catalog.class.getProtectionDomain().getCodeSource().getLocation();
+    return Path.of(own.toURI()).resolveSibling("h2.jar").toString();
   }
 
   private CourseData definition() {

@@ -75,10 +75,10 @@ final class Contest {
     String rules =
         "Each model was scored by its %s on training rows that it had not learned from%s."
             + " A booster gets more rounds only while it is near the best. A blank"
-            + " means that it was dropped, or that one large fold was enough. A lead that is"
-            + " smaller than the gaps between folds may be chance.";
+            + " means that it was dropped, or that one large fold was enough. The best score wins,"
+            + " even where a close second is just as good.";
     return new Report()
-        .heading("The contest")
+        .heading("The models")
         .say(
             rules,
             Report.nameOf(split.target().metric()),

@@ -6,6 +6,8 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.explode;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.pow;
+import static org.apache.spark.sql.functions.stddev_pop;
 
 import java.util.List;
 import java.util.Map;
@@ -47,8 +49,16 @@ final class Examination {
         Estimate.of(rows.withColumn("prediction", lit(guess)), !isRegression).get(metric);
     noted.put(metric, score.value());
     noted.put("baseline_" + metric, baseline.value());
-    double lead = (score.value() - baseline.value()) * (isRegression ? -1 : 1);
-    boolean isClear = lead > 1.96 * score.spread() / Math.sqrt((double) score.rows());
+    // Lesson 00b's rule. The balanced accuracy of a constant guess is fixed, so it needs no pairs.
+    Column gain =
+        isRegression
+            ? pow(col("actual").minus(guess), 2).minus(expr("pow(actual - prediction, 2)"))
+            : expr("int(actual = prediction) - int(actual = 0)");
+    Row gains = rows.agg(avg(gain), stddev_pop(gain)).first();
+    boolean isPaired = isRegression || !target.hasRareClass();
+    double mean = isPaired ? gains.getDouble(0) : score.value() - baseline.value();
+    double spread = isPaired ? gains.getDouble(1) : score.spread();
+    boolean isClear = mean > 2 * spread / Math.sqrt((double) score.rows());
     answer
         .heading("The answer")
         .say(

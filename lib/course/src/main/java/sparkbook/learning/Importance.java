@@ -22,8 +22,8 @@ final class Importance {
 
   static Report of(Winner winner, Split split, List<Verdict> kept) {
     Target target = split.target();
-    var telling = kept.stream().sorted(Comparator.comparingDouble(it -> -it.tells()));
-    List<String> names = telling.limit(MOST_COLUMNS).map(Verdict::name).toList();
+    var strongest = kept.stream().sorted(Comparator.comparingDouble(it -> -it.strength()));
+    List<String> names = strongest.limit(MOST_COLUMNS).map(Verdict::name).toList();
     int most = Math.max(200, Math.min(2000, 60_000 / kept.size()));
     var some = split.test().orderBy("draw").limit(most).select("given", "label");
     var rows = new ArrayList<>(some.collectAsList());

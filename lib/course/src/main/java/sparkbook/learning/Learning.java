@@ -175,7 +175,7 @@ public final class Learning {
       scored = scored.figure(figure.getKey(), figure.getValue());
     }
     store.save(name, winner.pipeline(target), scored);
-    var byTells = verdicts.stream().sorted(Comparator.comparingDouble(it -> -it.tells()));
+    var byStrength = verdicts.stream().sorted(Comparator.comparingDouble(it -> -it.strength()));
     return exam.answer
         .say(
             "It is saved. To use it, run: make score MODEL=%s INPUT=new.csv OUTPUT=scored.csv",
@@ -195,10 +195,10 @@ public final class Learning {
                 : "classification into " + target.classes().size() + " classes")
         .say("%s", split.words())
         .say(
-            "A column tells 0 if it says nothing of the label by itself, and 1 if it says everything. No test can know when a value becomes known, so name in DROP what you would not have at the time of the prediction.")
+            "A column's strength is 0 if it says nothing of the label by itself, and 1 if it says everything. No test can know when a value becomes known, so name in DROP what you would not have at the time of the prediction.")
         .table(
-            "name STRING, tells DOUBLE, `set aside because` STRING, `to overrule` STRING",
-            byTells.map(Verdict::row).toList())
+            "name STRING, strength DOUBLE, `set aside because` STRING, `to overrule` STRING",
+            byStrength.map(Verdict::row).toList())
         .heading("How the file was read")
         .add(read)
         .figure("own.rows", (double) read.kept())

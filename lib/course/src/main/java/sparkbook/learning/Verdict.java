@@ -26,10 +26,10 @@ import sparkbook.evaluation.Profile;
 /**
  * Whether a column may be used.
  *
- * @param tells about 0 if the column says nothing of the label by itself, and 1 if it says all
+ * @param strength about 0 if the column says nothing of the label by itself, and 1 if it says all
  * @param reason why it is set aside, or null
  */
-record Verdict(StructField column, Profile profile, double tells, String reason) {
+record Verdict(StructField column, Profile profile, double strength, String reason) {
   /** A verdict on each column but the label, from a sample of the training rows. */
   static List<Verdict> all(
       Split split, Dataset<Row> sample, List<String> dropped, List<String> trusted) {
@@ -66,7 +66,7 @@ record Verdict(StructField column, Profile profile, double tells, String reason)
   Row row() {
     String setting = reason == null ? "DROP=" : reason.matches("DROP.*|.*empty.*") ? null : "KEEP=";
     String said = reason == null ? "(kept)" : reason;
-    return RowFactory.create(name(), tells, said, setting == null ? "" : setting + name());
+    return RowFactory.create(name(), strength, said, setting == null ? "" : setting + name());
   }
 
   private static List<Seen> cells(List<Row> rows, int at) {
@@ -88,7 +88,7 @@ record Verdict(StructField column, Profile profile, double tells, String reason)
     var filled = cells.stream().filter(cell -> cell.value != null).toList();
     Set<Integer> hands = filled.stream().map(Seen::hand).collect(Collectors.toSet());
     long different = filled.stream().map(Seen::value).distinct().count();
-    double tells = tells(cells, split.target().isRegression());
+    double strength = strength(cells, split.target().isRegression());
     String reason = null;
     if (dropped.contains(column.name())) {
       reason = "DROP names it";
@@ -98,17 +98,17 @@ record Verdict(StructField column, Profile profile, double tells, String reason)
         .anyMatch(it -> Collections.disjoint(hands, split.teachers(it)))) {
       reason = split.time() == null ? "it is nearly empty" : "it is empty in the earliest rows";
     } else if (trusted.contains(column.name())) {
-      return new Verdict(column, profile, tells, null);
+      return new Verdict(column, profile, strength, null);
     } else if (column.name().equals(split.group())) {
       reason = "GROUP names it";
     } else if (different == 1 && profile.filled() == 1) {
       reason = "it is constant";
     } else if (different >= 0.95 * filled.size() && isLikeId(column, profile, split)) {
       reason = "it is an id";
-    } else if (tells >= 0.95) {
+    } else if (strength >= 0.95) {
       reason = "it gives the label away";
     }
-    return new Verdict(column, profile, tells, reason);
+    return new Verdict(column, profile, strength, reason);
   }
 
   /** Short text, or whole numbers that count the rows or are named as an id. Years are exempt. */
@@ -124,7 +124,7 @@ record Verdict(StructField column, Profile profile, double tells, String reason)
   }
 
   /** If neighbours in a column's order have nearly the same label, that column alone tells it. */
-  private static double tells(List<Seen> shuffled, boolean isRegression) {
+  private static double strength(List<Seen> shuffled, boolean isRegression) {
     Comparator<Object> order =
         (a, b) ->
             a instanceof Double n ? n.compareTo((Double) b) : ("" + a).compareToIgnoreCase("" + b);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PredictionModel;
 import org.apache.spark.ml.Predictor;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.classification.GBTClassificationModel;
@@ -35,6 +36,11 @@ record Winner(String name, List<Transformer> stages, double threshold) {
     stages.addAll(List.of(prepared.stages()));
     stages.add(learner.fit(prepared.transform(parsed).select(vector, "label").localCheckpoint()));
     Guesses unseen = best.all();
+    if (unseen.target().isRegression() && parsed.filter("label < 0").isEmpty()) {
+      // A count or a price that never was negative must not be predicted so.
+      ((PredictionModel<?, ?>) stages.get(stages.size() - 1)).setPredictionCol("unbounded");
+      stages.add(Sql.select("*, greatest(unbounded, 0D) AS prediction"));
+    }
     if (stages.get(stages.size() - 1) instanceof GBTClassificationModel boosted) {
       // Spark's boosting nears a rare class's probability slowly, so the folds calibrate it.
       boosted.setRawPredictionCol("margins").setProbabilityCol("").setPredictionCol("");
