@@ -19,6 +19,7 @@ STAGES = (
     Stage("Foundations", "Spark in a Java notebook, and what it means to fit a model.", "00"),
     Stage("The five walkthroughs", "Well-known analyses, retraced and put to the test.", "01"),
     Stage("At work", "Scoring, tables, your own data, and the way into production.", "06"),
+    Stage("Decisions", "Explaining a model, acting on it, and a problem of your own.", "12"),
 )
 
 

@@ -7,7 +7,7 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from written_reports import write_reports
 
-from sparkbook_tools.reports import assets, stages, times
+from sparkbook_tools.reports import assets, times
 from sparkbook_tools.settings import UsageError
 
 HVAC = "01-hvac-pipeline"
@@ -33,7 +33,8 @@ def test_the_index_shows_the_whole_path_and_then_other_notebooks(tmp_path):
     assert {stage.h2.text: texts(stage, ".number") for stage in index.select(".stage")} == {
         "Foundations": ["00", "00b"],
         "The five walkthroughs": ["01", "02", "03", "04", "05"],
-        "At work": [stages.number(name) for name in stages.lessons()[7:]],
+        "At work": ["06", "07", "08", "09", "10", "11"],
+        "Decisions": ["12", "13"],
     }
     hvac, food, bike, _, taxi = index.select("#stage-2 article")
     assert [(link.text, link["href"]) for link in hvac.select(".parts a")] == [
