@@ -34,14 +34,14 @@ import org.apache.spark.sql.Row;
 public final class Lesson00b {
   private Lesson00b() {}
 
-  public static void checkBetter(Pipeline answer, Dataset<Row> train, Dataset<Row> test) {
+  public static void checkBetter(Pipeline answer, Dataset<Row> train, Dataset<Row> validation) {
     judge(
         () -> {
           var model = fitted(answer, train, "a VectorAssembler and a LinearRegression");
           String prediction =
               lastOf(model, HasPredictionCol.class, "a regression").getPredictionCol();
           var rmse = new RegressionEvaluator().setLabelCol("truth").setPredictionCol(prediction);
-          var cars = test.withColumn("truth", col("label"));
+          var cars = validation.withColumn("truth", col("label"));
           double error = rmse.evaluate(model.transform(cars));
           double blind =
               rmse.evaluate(
@@ -103,6 +103,26 @@ public final class Lesson00b {
                 answer.applyAsDouble(rows),
                 auc.evaluate(rows),
                 "The check's table has many ties. Pair the rows of label 1 with those of label 0, give each pair 1, 0.5 or 0, and take the mean.");
+          }
+        });
+  }
+
+  public static void checkGain(String answer, Dataset<Row> scored) {
+    judge(
+        () -> {
+          require(answer != null, null, "an expression of SQL", "");
+          var cases =
+              scored
+                  .sparkSession()
+                  .sql("SELECT * FROM VALUES (0D, 0D, 0), (0D, 1D, -1), (1D, 0D, 0), (1D, 1D, 1)")
+                  .toDF("label", "prediction", "wanted");
+          for (Row row : cases.withColumn("gain", expr(answer).cast("double")).collectAsList()) {
+            require(
+                Double.valueOf(row.getInt(2)).equals(row.get(3)),
+                "a gain of %s for the label %s and the prediction %s"
+                    .formatted(Judge.text(row.get(3)), row.get(0), row.get(1)),
+                row.get(2),
+                "Subtract the model's error from that of the answer 0.");
           }
         });
   }

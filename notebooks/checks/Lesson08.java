@@ -34,7 +34,7 @@ public final class Lesson08 {
         });
   }
 
-  public static void checkLeads(Dataset<Row> answer, Dataset<Row> foldScores) {
+  public static void checkFolds(Dataset<Row> answer, Dataset<Row> foldScores) {
     judge(
         () ->
             requireRows(
@@ -43,7 +43,7 @@ public final class Lesson08 {
                     .groupBy("fold")
                     .agg(
                         expr(
-                            "sum(auc * (int(model = 'forest') - int(model = 'logistic'))) AS lead")),
+                            "sum(auc * (int(model = 'forest') - int(model = 'logistic'))) AS gain")),
                 "Compare just those two models, and keep the sign. pivot gives each model a column."));
   }
 

@@ -75,21 +75,21 @@ public final class Lesson10 {
         });
   }
 
-  public static void checkStyles(Pipeline answer, Dataset<Row> train, Dataset<Row> test) {
+  public static void checkStyles(Pipeline answer, Dataset<Row> train) {
     judge(
         () -> {
           var model = fitted(answer, train.select("pixels"), "a PCA and a KMeans");
           String cluster = lastOf(model, HasPredictionCol.class, "a clustering").getPredictionCol();
           var found =
               model
-                  .transform(test.select(col("label").as("digit"), col("pixels")))
+                  .transform(train.select(col("label").as("digit"), col("pixels")))
                   .select(cluster, "digit")
                   .collectAsList();
           long clusters = found.stream().map(row -> row.get(0)).distinct().count();
           double purity = purity(found);
           double atRandom =
               purity(
-                  test.select(pmod(hash(col("id")), lit(clusters)), col("label")).collectAsList());
+                  train.select(pmod(hash(col("id")), lit(clusters)), col("label")).collectAsList());
           System.out.printf(
               Locale.ROOT,
               "%d clusters have a purity of %.3f, and %.3f at random.%n",

@@ -11,6 +11,8 @@ import static sparkbook.checks.Judge.requireRows;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -118,6 +120,7 @@ public final class Lesson11 {
         () -> {
           var midnight = LocalDateTime.parse("2015-09-01T00:00");
           var chosen = new ArrayList<Set<Integer>>();
+          var byOwnHash = new HashMap<Integer, Set<Boolean>>();
           // Asked again in another order, each trip is a new object with the same values.
           for (int step : new int[] {1, 2003}) {
             chosen.add(
@@ -126,11 +129,16 @@ public final class Lesson11 {
                     .filter(
                         number -> {
                           var random = new SplittableRandom(number);
-                          return answer.test(
+                          T trip =
                               trips.make(
                                   midnight.plusSeconds(random.nextInt(2_000_000)),
                                   3 + random.nextInt(90) / 2.0,
-                                  (1 + random.nextInt(900)) / 100.0));
+                                  (1 + random.nextInt(900)) / 100.0);
+                          boolean isChosen = answer.test(trip);
+                          byOwnHash
+                              .computeIfAbsent(trip.hashCode() % 100, any -> new HashSet<>())
+                              .add(isChosen);
+                          return isChosen;
                         })
                     .collect(Collectors.toSet()));
           }
@@ -139,6 +147,12 @@ public final class Lesson11 {
               "a trip that got the other model when it was asked again",
               "the same model",
               "Let the trip's own values decide.");
+          require(
+              byOwnHash.values().stream().anyMatch(answers -> answers.size() > 1)
+                  || chosen.get(0).size() % 5000 == 0,
+              "a choice by the record's own hashCode",
+              "one that is the same in another run",
+              "Java does not promise that for a record. It does for a String.");
           double share = chosen.get(0).size() / 5000.0;
           require(
               Math.abs(share - 0.1) < 0.03,

@@ -24,7 +24,7 @@ def _pieces(cell: NotebookNode) -> list[NotebookNode]:
         if text.strip()
     ]
     for number, piece in enumerate(pieces, 1):
-        piece.metadata.tags = ["solution"]
+        piece.metadata.tags = list(cell.metadata.tags)
         name = cell.get("id", piece.id)
         piece.id = name if number == 1 else f"{name}-{number}"
     return pieces

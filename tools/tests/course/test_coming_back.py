@@ -33,12 +33,12 @@ def test_a_pass_is_remembered_by_the_next_kernel(tmp_path):
         assert kernel.run(sepals % "sepal_width").text.startswith("Not yet")
         shown = kernel.run("progress()").text
         assert (
-            'passed 0 of 54 exercises. The next is "write a query", in part 1 of 00-start' in shown
+            'passed 0 of 61 exercises. The next is "write a query", in part 1 of 00-start' in shown
         )
         assert kernel.run(sepals % ".").text.startswith("Right")
     with opened("00-start-here", PROGRESS=tmp_path / "passes") as (kernel, _):
         shown = kernel.run("progress()").text
-        assert 'passed 1 of 54 exercises. The next is "a better line", in part 1 of 00b-' in shown
+        assert 'passed 1 of 61 exercises. The next is "a better model", in part 1 of 00b-' in shown
         assert "00-start-here: ○\xa0write a query   ✓\xa0other features" in shown
         kernel.run(f'System.setProperty("sparkbook.progress", "{tmp_path}")')
         assert (

@@ -6,7 +6,13 @@ from pathlib import Path
 
 import pytest
 from cell_code_cases import CellCodeCases
-from course_checks import NAMES, assert_clean, assert_published, run_course
+from course_checks import (
+    NAMES,
+    assert_clean,
+    assert_holds_on_real_data,
+    assert_published,
+    run_course,
+)
 from driver import kernel_with, make, wait_for
 from published_figures import EXPECTED
 from real_data import DATA
@@ -26,6 +32,8 @@ def check_course(label, **settings):
         assert_clean(reports, name)
     for name in EXPECTED if DATA else ():
         assert_published(reports, name)
+    for name in ("12-explain-and-decide", "13-capstone") if DATA else ():
+        assert_holds_on_real_data(reports, name)
 
 
 def upload(to, **settings):

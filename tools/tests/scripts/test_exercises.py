@@ -21,7 +21,7 @@ def cells_of(name):
 
 
 def exercises_in(name):
-    part = title = None
+    part, title = "1", None
     for cell in cells_of(name):
         part = (re.findall(r"(?m)^## Part (\d+)", cell.source) or [part])[-1]
         title = (re.findall(r"(?m)^### Exercise: (.*)", cell.source) or [title])[-1]

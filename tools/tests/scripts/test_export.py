@@ -16,7 +16,7 @@ def test_nbconvert_writes_a_report_with_its_diagrams_anywhere(tmp_path):
     subprocess.run([sys.executable, "-m", "nbconvert", *options, lesson], check=True)
     page = BeautifulSoup((tmp_path / f"{lesson.stem}.html").read_text(), "html.parser")
     assert [image["src"][:14] for image in page.select("img")] == ["data:image/svg"] * 2
-    assert len(page.select("details.solution:not([open]) .code")) == 3
+    assert len(page.select("details.solution:not([open]) .code")) == 4
     assert [a["href"] for a in page.select("a[href]") if not a["href"].startswith("#")] == []
     assert page.select("header .status") == []
 

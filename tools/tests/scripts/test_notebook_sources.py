@@ -2,13 +2,14 @@
 
 import re
 import statistics
+import textwrap
 from itertools import pairwise
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
 import nbformat
 import pytest
-from course_checks import NAMES, faults_of, longest_silence
+from course_checks import CAPSTONE, NAMES, faults_of, longest_silence
 from lesson_text import tags_of
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
@@ -17,7 +18,7 @@ from sparkbook_tools.reports import glossary
 from sparkbook_tools.settings import KERNEL_NAME, NOTEBOOKS
 
 STEPS = {
-    "00b-how-a-model-learns": ("learn", 4),
+    "00b-how-a-model-learns": ("learn", 5),
     "01-hvac-pipeline": ("hvac", 6),
     "02-food-inspections": ("food", 11),
     "03-bike-sharing": ("bike", 15),
@@ -29,7 +30,11 @@ STEPS = {
     "09-from-notebook-to-job": ("job", 4),
     "10-finding-structure": ("structure", 6),
     "11-into-production": ("prod", 5),
+    "12-explain-and-decide": ("decide", 6),
+    "13-capstone": ("capstone", 3),
 }
+# The capstone is one open problem, with no parts.
+IN_PARTS = [name for name in NAMES if name != CAPSTONE]
 WALKTHROUGHS = [name for name in STEPS if "01" <= name < "06"]
 
 
@@ -71,7 +76,7 @@ def test_reads_its_data_with_spark_alone(name):
     assert re.findall(r"(?<!spark)\.read(?:All)?\(", code) == []
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", IN_PARTS)
 def test_has_exercises_each_with_a_solution(name):
     parts = ("attempt", "solution")
     order = "".join(tag[0] for cell in code_cells(name) for tag in tags_of(cell) if tag in parts)
@@ -86,7 +91,7 @@ def test_has_the_learner_build_something_from_an_empty_cell(name):
     assert max(len(source.splitlines()) for source in built) <= 8
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", IN_PARTS)
 def test_each_part_asks_a_question_and_ends_with_an_exercise_and_what_was_learned(name):
     _, *sections = re.split(r"^## ", markdown(name), flags=re.MULTILINE)
     parts = [section for section in sections if section.startswith("Part ")]
@@ -122,6 +127,37 @@ def test_ends_with_questions_whose_answers_fold_out(name):
     assert markdown(name).partition("## Questions")[2].count("<details>") >= 3
 
 
+def test_one_rule_says_whether_a_difference_is_real():
+    cells = [cell.source for name in NAMES for cell in code_cells(name)]
+    (_,) = {source for source in cells if "void compare(" in source}
+    assert [source for source in cells if re.search(r"stddev\(.*sqrt|wins \S+ of", source)] == [
+        source for source in cells if "void compare(" in source
+    ]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_uses_the_words_of_the_field(name):
+    private = r"\b(supple|dear(er|est)?|dealt|dice|[ia]ts lead|a lead|skip reading|only tells)\b"
+    assert re.findall(private, markdown(name)) == []
+    assert markdown(name).count("the real data") <= 4
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_cell_reaches_into_a_librarys_insides(name):
+    code = "\n".join(cell.source for cell in code_cells(name))
+    assert re.findall(r"org\.knowm|addSeries|getProtectionDomain|Pattern\.compile", code) == []
+
+
+def test_the_methods_that_lesson_11_shows_are_the_projects():
+    shown = re.findall(
+        r"(?s)From `(\w+.java)`:\n\n```java\n(.*?)```", markdown("11-into-production")
+    )
+    assert len(shown) == 4
+    for file, method in shown:
+        source = (NOTEBOOKS / "job/src/main/java/com/example/tips" / file).read_text()
+        assert textwrap.indent(method, "  ") in source
+
+
 def test_the_courses_cells_are_short():
     shown = [cell for name in NAMES for cell in code_cells(name)]
     lengths = [len(cell.source.splitlines()) for cell in shown]
@@ -129,7 +165,7 @@ def test_the_courses_cells_are_short():
     assert max(lengths) <= 16
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", IN_PARTS)
 def test_names_the_real_data_that_it_describes(name):
     assert nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).metadata.sparkbook.describes
 

@@ -15,6 +15,17 @@ ML.PipelineStage aJoin(String output, String... inputs) {
 }
 <T> ML.param.ParamMap[] aGrid(ML.param.Param<T> param, T... values) {
     return Stream.of(values).map(it -> new ML.param.ParamMap().put(param, it)).toArray(ML.param.ParamMap[]::new);
+}
+java.util.function.Function<String, Dataset<Row>> aCaller(ML.PipelineStage learner, double threshold, String more)
+        throws Exception {
+    java.util.function.Function<String, Dataset<Row>> read = path -> spark.read().option("header", true)
+        .option("inferSchema", true).csv(path)
+        .withColumn("distance_km", org.apache.spark.sql.functions.expr("nvl(try_cast(distance_km AS DOUBLE), 14)"));
+    var formula = new ML.feature.RFormula().setHandleInvalid("keep")
+        .setFormula("missed ~ days_ahead + channel + deposit + distance_km + earlier_misses" + more);
+    var model = aPipe(formula, learner).fit(read.apply(Lesson13.export(spark)));
+    var chance = ML.functions.vector_to_array(new org.apache.spark.sql.Column("probability"), "float64").getItem(1);
+    return path -> model.transform(read.apply(path)).filter(chance.gt(threshold));
 }"""
 # Their first argument cannot be a lone null.
 NO_NULL = ("Lesson08.checkThreshold", "Lesson09.checkTipper")

@@ -14,6 +14,7 @@ from sparkbook_tools.reports.execute import SOURCE_TYPE
 from sparkbook_tools.settings import NOTEBOOKS
 
 NAMES = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
+CAPSTONE = "13-capstone"
 REPORT = [sys.executable, "-m", "sparkbook_tools.reports.report"]
 LOG_NOISE = re.compile(r"\b(WARN|INFO|ERROR|WARNING|SLF4J)\b[ :]|^\s+at \w+\.\w+", re.MULTILINE)
 OBJECT_DUMP = re.compile(r"[\w$;\[]@[0-9a-f]{6,8}\b")
@@ -69,7 +70,9 @@ def assert_clean(folder, name):
     assert longest_silence(notebook) <= 3
     assert EXPECTED.get(name, {}).keys() <= figures_of(folder, name).keys()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert any(SOURCE_TYPE in output.get("data", {}) for output in outputs), "It names no data"
+    # The capstone makes up its own table.
+    names_data = any(SOURCE_TYPE in output.get("data", {}) for output in outputs)
+    assert names_data == (name != CAPSTONE)
 
 
 def assert_published(folder, name):

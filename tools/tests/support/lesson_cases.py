@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import answers
-from course_checks import NAMES, assert_clean, assert_holds_on_real_data, printed
+from course_checks import CAPSTONE, NAMES, assert_clean, assert_holds_on_real_data, printed
 from driver import environment
 from lesson_text import Lesson, assert_exercises_tell_right_from_wrong
 from ports import listeners_of
@@ -62,7 +62,7 @@ class LessonCases:
 
     def test_says_once_if_its_text_describes_other_data(self, run, name):
         # The built-in irises and cars, which are all that the first two lessons read, are real.
-        notes = 0 if DATA or name.startswith("00") else 1
+        notes = 0 if DATA or name.startswith("00") or name == CAPSTONE else 1
         page = (REPORTS / f"{name}.html").read_text()
         assert page.count("this report ran on other data") == notes
 

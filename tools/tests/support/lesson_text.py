@@ -3,6 +3,7 @@
 import importlib
 import json
 import re
+from collections import namedtuple
 from functools import cached_property
 
 import nbformat
@@ -18,6 +19,9 @@ def tags_of(cell):
 
 def squeeze(text):
     return " ".join(text.split())
+
+
+Comparison = namedtuple("Comparison", "gain verdict")
 
 
 class Lesson:
@@ -45,6 +49,14 @@ class Lesson:
         """All that a cell printed or showed. A chart is its alt text."""
         shown = self.outputs(cell_id)
         return "\n".join(o.get("text") or o.get("data", {}).get("text/plain", "") for o in shown)
+
+    def compared(self, cell_id, place=0):
+        """A line that `compare` printed: the mean gain, and "better", "worse" or "chance"."""
+        lines = re.findall(r"([+-]\S+) ± \S+, (real|may be chance)", self.text(cell_id))
+        gain, verdict = float(lines[place][0]), lines[place][1]
+        return Comparison(
+            gain, "chance" if verdict != "real" else "better" if gain > 0 else "worse"
+        )
 
     def table(self, cell_id, place=0):
         """The rows of one of a cell's tables, as dictionaries, with numbers as numbers."""

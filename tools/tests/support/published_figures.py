@@ -81,6 +81,12 @@ EXPECTED = {
         "linear.lasso_mse": approx(
             [93.89525452417462, 92.13184139079911, 99.84312606110213], rel=1e-9
         ),
+        "linear.logistic_sgd_rmse": approx(0.5634713834792322, rel=1e-9),
+        "linear.ridge_rmse": approx(9.623265407731752, rel=1e-9),
+        "linear.lasso_strong_rmse": approx(9.992153224460788, rel=1e-9),
+        "linear.lasso_strong_weights": approx(
+            [0, 0.2714890393, 0, 0, 0, 0.4659131582, 0.2090072657, 0.2753771238], abs=1e-9
+        ),
         "linear.lbfgs_predictions": [1, 0, 0, 0, 1, 0, 1],
         "linear.svm_auc": AtLeast(0.95),
         "linear.iris_rows": [150, 147],

@@ -43,14 +43,14 @@ def scores(lesson):
     train, test = lesson["hvac.train_auc"], lesson["hvac.test_auc"]
     yield f"is {train:.2f} in training and {test:.2f} in the test"
     yield "The training curve lies a little higher", 0 < train - test < 0.1
-    yield f"the test AUC is {re.search(r'is (.*) that range', lesson.text('luck'))[1]} the coin's"
+    yield "The difference may be chance", lesson.compared("luck").verdict == "chance"
     yield "the correlation is within 0.02 of 0", abs(lesson["hvac.age_correlation"]) < 0.02
 
 
 def exercises(lesson):
     def aucs(cell_id):
-        shown = re.search(r"AUC (\S+) in training and (\S+) .* is (\w+) the", lesson.text(cell_id))
-        return float(shown[1]), float(shown[2]), shown[3]
+        shown = re.search(r"AUC (\S+) in training and (\S+)", lesson.text(cell_id))
+        return float(shown[1]), float(shown[2]), lesson.compared(cell_id).verdict
 
     train, test, _ = aucs("solve-one-word")
     yield f"the AUC is {train:.2f} in training, and {test:.2f} in the test"
@@ -58,5 +58,5 @@ def exercises(lesson):
         re.search(r"wanted ([\d,]+), one", lesson.text("try-one-word"))[1].replace(",", "")
     )
     yield "Most words now occur only once or twice", lesson["hvac.rows"] < 1.5 * combinations
-    _, test, side = aucs("solve-planted")
-    yield f"the test AUC is {test:.2f}, far {side} the coin's range"
+    _, test, verdict = aucs("solve-planted")
+    yield f"AUC is {test:.2f}, and the gain over the baseline is real", verdict == "better"

@@ -34,9 +34,12 @@ def scores(lesson):
     accuracy, baseline = lesson["food.accuracy"], lesson["food.baseline_accuracy"]
     yield f"It is {accuracy:.0%}"
     yield f"the baseline scores {baseline:.0%}"
-    yield f"its lead of {100 * (accuracy - baseline):.0f} points"
+    yield f"the {100 * (accuracy - baseline):.0f} points above that"
     yield f"misses {lesson['food.false_negative_rate']:.0%} of the failures"
     yield f"only {lesson['food.false_positive_rate']:.0%} of the passes"
+    yield "over 80% of kitchens fail", (0.160 - (1 - 8087 / 9315)) / (0.160 - 0.126) > 0.8
+    passes, fails = (lesson[f"food.wrong_among_predicted_{it}"] for it in ("passes", "failures"))
+    yield f"Divided that way, ours are {passes:.0%} and {fails:.0%}"
     _, _, missed, false_alarms = (row["inspections"] for row in lesson.table("outcomes"))
     yield "Most of the mistakes lie in the row of the real failures", missed > false_alarms
     yield f"with an AUC of {lesson['food.auc']:.2f}"
@@ -54,7 +57,7 @@ def scores(lesson):
 
 def words(lesson):
     auc = lesson["food.words_auc"]
-    yield f"an AUC of {auc:.2f}, so it is no worse than the first", auc >= lesson["food.auc"]
+    yield f"an AUC of {auc:.2f}, so its weights"
     chart = lesson.text("weight-chart")
     highest, lowest = re.search(r"highest at (\w+).*lowest at (\w+)", chart).groups()
     yield f'towards Fail comes from "{lowest}"'
@@ -64,11 +67,10 @@ def words(lesson):
     yield f"and {new['inspections']:,} under the new"
     yield f"{old['says_serious']:.0%} of the old inspections and in {new['says_serious']:.0%}"
     yield f"goes from {old['says_priority']:.0%} to {new['says_priority']:.0%}"
-    folds = lesson.table("era-trials")
-    before, both = ([row[name] for row in folds] for name in ("auc_old_only", "auc_both_eras"))
-    yield f"still has a mean AUC of {sum(before) / len(folds):.2f}"
-    yield f"raises that to {sum(both) / len(folds):.2f}"
-    yield "though it costs something", all(b > a for a, b in zip(before, both, strict=True))
+    before, both = map(float, re.findall(r"(\d\.\d+) from", lesson.text("era-trials")))
+    yield f"still has an AUC of {before:.2f}"
+    is_real = lesson.compared("era-trials").verdict == "better"
+    yield f"raises that to {both:.2f}, and the gain is real", is_real
 
 
 def exercises(lesson):

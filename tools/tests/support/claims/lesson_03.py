@@ -35,8 +35,11 @@ def summaries(lesson):
         all(abs(line[i] - line[i + 6]) < 0.001 for line in shown for i in range(6)),
     )
 
-    means = [row["cnt"] for row in lesson.table("month-means")]
-    variances = [row["cntVariance"] for row in lesson.table("month-means")]
+    months = lesson.table("month-means")
+    means, variances = ([row["cnt"] for row in months[start::2]] for start in (0, 1))
+    published = [0.006, 0.029, 0.015, 38.238, 2144.761, 2363.968]
+    january = zip(list(months[1].values())[2:], published, strict=True)
+    yield "we summarise each month", all(abs(a - b) < 0.001 + b / 1e5 for a, b in january)
     yield (
         "every month of 2012 is busier than the same month of 2011",
         all(means[i + 12] > means[i] for i in range(12)),
@@ -136,6 +139,7 @@ def trees(lesson):
         all(abs(value - error[depth, 50]) < 1.5 for (depth, _), value in error.items()),
     )
     yield f"from {max(error.values()):.0f} to {min(error.values()):.0f}"
+    yield f"loop of {len(sweep)} fits"
     depth, bins = min(error, key=error.get)
     yield f"Depth {depth} wins, with an RMSE of {lesson['bike.best_tree_rmse']:.1f}"
     yield f"falls to about {sweep[25, bins]['trainingRmse']:.0f} at depth 25"
@@ -149,6 +153,7 @@ def trees(lesson):
     told, untold, deep_told, deep_untold = (row["rmse"] for row in variants)
     yield f"help the shallow tree, from {untold:.0f} to {told:.0f}"
     yield f"{deep_told:.0f} with categories and {deep_untold:.0f} without"
+    yield "It may be chance. A deep tree", lesson.compared("compare-models").verdict == "chance"
 
 
 def leaves(drawn):
@@ -162,29 +167,27 @@ def leaves(drawn):
 
 def contests(lesson):
     yield f"RMSE from {lesson['bike.linear_rmse']:.0f} to {lesson['bike.one_hot_rmse']:.0f}"
-    shallow = lesson["bike.first_tree_rmse"]
-    yield f"against the tree's {shallow:.0f}"
-    line, *trees = (row["rmse"] for row in lesson.table("slot"))
-    yield f"takes the linear model from {lesson['bike.one_hot_rmse']:.0f} to {line:.0f}"
-    yield "beats the shallow tree without it", line < shallow
-    yield "with equal features, both trees stay ahead", max(trees) < line
+    linear, tree = lesson["bike.slot_linear_rmse"], lesson["bike.slot_tree_rmse"]
+    yield f"takes the linear model from {lesson['bike.one_hot_rmse']:.0f} to {linear:.0f}"
+    yield f"the best tree scores {tree:.0f}"
+    yield (
+        f"scores {lesson['bike.poisson_rmse']:.0f}, and the difference may be chance",
+        lesson.compared("logarithm").verdict == "chance",
+    )
 
     yield f"is right for {lesson['bike.busy_accuracy']:.0%} of the hours"
     yield f"never calls the crew, for {lesson['bike.never_busy_accuracy']:.0%}"
     quiet, busy = map(numbers, re.findall(r"[\d,]+ of [\d,]+ right", lesson.text("busy")))
-    yield f"in vain {quiet[1] - quiet[0]:.0f} times, and misses {busy[1] - busy[0]:.0f} busy hours"
+    yield f"{quiet[1] - quiet[0]:.0f} false alarms, and misses {busy[1] - busy[0]:.0f} busy hours"
     hours, days = aucs(lesson, "hour-roc"), aucs(lesson, "day-roc")
-    tied = all(abs(auc - 0.94) < 0.01 for auc in hours)
-    yield "ties the tree of depth 5, with an AUC of about 0.94", tied
-    yield "leads, with {:.2f} against {:.2f}".format(*days)
-    depths = lesson.table("depths")
-    best = max(depths, key=lambda row: row["hours"])
     yield (
-        f"at depth {best['depth']} the tree leads, with {best['hours']:.2f}",
-        best["hours"] > hours[0] + 0.01,
+        "AUC of {:.2f} and the tree {:.2f}, and its gain is real".format(*hours),
+        lesson.compared("hour-roc").verdict == "better",
     )
-    yield "no depth catches up", max(row["days"] for row in depths) < days[0]
-    yield f"only {numbers(lesson.text('day-split'))[1]:.0f} days"
+    yield (
+        "scores {:.2f} and the tree {:.2f}, but on so few days that may be chance".format(*days),
+        lesson.compared("day-roc").verdict == "chance",
+    )
 
 
 def aucs(lesson, cell):

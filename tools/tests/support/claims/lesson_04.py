@@ -149,10 +149,8 @@ def irises(lesson):
 
     yield f"scores {accuracy:.0%} again", accuracy == lesson["linear.multinomial_bayes_accuracy"]
     yield f"the Gaussian one {lesson['linear.gaussian_bayes_accuracy']:.0%}"
-    spreads = re.findall(r"([\d.]+) ± ([\d.]+\d)", lesson.text("splits"))
-    (counts, swing), (bells, wobble), _ = (map(float, pair) for pair in spreads)
-    yield f"The multinomial model averages {counts:.0%}"
-    yield f"averages {bells:.0%}, and is far steadier", swing > 5 * wobble
+    yield f"the multinomial model reached {lesson['linear.balanced_bayes_accuracy']:.0%}"
+    yield "That difference may be chance", lesson.compared("bayes-compared").verdict == "chance"
     straight, curved = lesson.table("petal-errors")
     yield (
         "cuts through the virginicas",

@@ -3,6 +3,8 @@
 import re
 import statistics
 
+import pytest
+
 
 def claims(lesson):
     for part in (looking, classifying, regressing, tuning, leak, deploying, summing_up, exercises):
@@ -29,11 +31,8 @@ def width(values):
     return max(values) - min(values)
 
 
-def duel(lesson, cell, other):
-    """The cents by which the first model beats the other, in each fold."""
-    (line,) = [line for line in lesson.text(cell).splitlines() if f"against {other}:" in line]
-    first, second, third = map(float, re.findall(r"[+-]\d+\.\d", line))
-    return first, second, third
+def is_chance(lesson, cell):
+    return lesson.compared(cell).verdict == "chance"
 
 
 def looking(lesson):
@@ -71,7 +70,11 @@ def classifying(lesson):
     yield f"It is {auc:.2f}, which is remarkably high"
     weighted = set(column(lesson, "logistic-weights", "feature"))
     yield "every weight to zero but those for paying", weighted == {"payment_CRD", "payment_CSH"}
-    yield "the same as before saving", abs(found(lesson, "c057", r"AUC ([\d.]+)")[0] - auc) < 1e-4
+    yield "the same as before saving", abs(lesson["taxi.loaded_logistic_auc"] - auc) < 1e-9
+    yield (
+        "The ROC curve is two",
+        abs(found(lesson, "logistic-roc", r"AUC ([\d.]+)")[0] - auc) < 1e-4,
+    )
     forest, baseline = lesson["taxi.forest_f1"], lesson["taxi.baseline_f1"]
     yield f"F1 is {forest:.2f} against the baseline's {baseline:.2f}"
     yield "its AUC is less than 0.01 above", 0 < lesson["taxi.forest_auc"] - auc < 0.01
@@ -98,7 +101,12 @@ def regressing(lesson):
     linear = lesson["taxi.linear_r2"]
     for r2 in (linear, lesson["taxi.linear_train_r2"]):
         yield f"R² is {r2:.2f} on the training and the test rows alike"
-    yield "The loaded model's R² is the same", abs(lesson["taxi.loaded_linear_r2"] - linear) < 1e-9
+    loaded = found(lesson, "c079", r"(-?\d\.\d{8,})")
+    yield (
+        "The loaded model's weights and R² are the same",
+        abs(lesson["taxi.loaded_linear_r2"] - linear) < 1e-9
+        and sorted(loaded) == pytest.approx(sorted(weights.values()), abs=1e-5),
+    )
     _, cash = by_payment(lesson, "c081")
     yield "from below zero to over 10 dollars", cash["lowest"] < 0 and cash["highest"] > 10
     yield "about half as steep", 0.4 < found(lesson, "c083", r"y = ([\d.]+) x")[0] < 0.6
@@ -111,22 +119,14 @@ def tuning(lesson):
     yield "about a fifth of the gap", 0.17 < (swept - linear) / (boosted - linear) < 0.23
     errors = column(lesson, "linear-sweep", "rmse")
     yield f"all {len(errors)} lie within 2 cents", width(errors) < 0.02
-    yield "Any light penalty will do", width(errors) < 0.015
     aucs = column(lesson, "forest-sweep", "areaUnderROC")
     yield "all eight round to 0.97", [round(auc, 2) for auc in aucs] == [0.97] * 8
-    yield "these AUCs differ by less than 0.005", width(aucs) < 0.005
+    yield "the AUCs by less than 0.005", width(aucs) < 0.005
     change = lesson["taxi.cross_validated_f1"] - lesson["taxi.forest_f1"]
     yield "the same F1 as the untuned one", abs(change) < 0.0005
-    means, spreads = (column(lesson, "c099", name) for name in ("mean_rmse", "spread_over_folds"))
-    yield f"it is up to {100 * max(spreads):.0f} cents"
-    yield "more than separates the best three settings", width(means[:3]) < min(spreads[:3])
-    reach = max(mean - spread for mean, spread in zip(means, spreads, strict=True))
-    yield "every setting's bar overlaps that of the best", reach < means[0] + spreads[0]
-    best = lesson.table("c099")[0]
-    yield (
-        "beat the smallest, which has 10 trees of depth 5",
-        (best["depth"], best["trees"]) == (5, 10),
-    )
+    means = column(lesson, "c099", "mean_rmse")
+    yield "The best three settings are within a cent", width(means[:3]) < 0.01
+    yield "differ by less than 3 cents", max(width(means), width(errors)) < 0.03
     rmse, r2 = lesson["taxi.forest_rmse"], lesson["taxi.forest_r2"]
     yield f"the forest's RMSE is {rmse:.2f} dollars"
     yield "less than half the baseline's", rmse < lesson["taxi.baseline_rmse"] / 2
@@ -147,33 +147,22 @@ def leak(lesson):
     yield f"the AUC falls to {lesson['taxi.card_auc']:.2f}"
     (untipped,) = found(lesson, "card-auc", r"([\d,]+) none")
     yield f"only {untipped:.0f} test trips without a tip"
-    aucs = column(lesson, "card-folds", "auc")
-    yield "All three lie between 0.55 and 0.65", 0.55 < min(aucs) <= max(aucs) < 0.65
+    yield "The gain may be chance, so this forest", is_chance(lesson, "card-compared")
     yield f"R² is still {lesson['taxi.card_r2']:.2f}"
     yield f"come to {lesson['taxi.rule_share']:.0%} of the fares"
     yield f"that one number gives an R² of {lesson['taxi.rule_r2']:.2f}"
-    forest = duel(lesson, "rule-duels", "Tuned forest")
-    yield "the rule of thumb ties the best forest", min(forest) < 0 < max(forest)
-    yield "never by more than 3 cents", max(map(abs, forest)) <= 3
-    linear = duel(lesson, "rule-duels", "Tuned linear")
-    yield "beats the tuned linear model on every third", min(linear) > 0
-    yield "the tuned linear model is far behind", min(linear) > 20
-    boosted = duel(lesson, "rule-duels", "Boosted trees")
-    yield "the other three are close together", max(map(abs, forest + boosted)) < 10
-    yield "though not on every third", min(boosted) < 0
+    yield "may be chance. After all our sweeps", is_chance(lesson, "thirds")
 
 
 def deploying(lesson):
-    rule = duel(lesson, "contest-chart", "Rule of thumb")
+    yield "may be chance. We take the linear model", is_chance(lesson, "contest")
+    linear, mean = lesson["taxi.card_tip_rmse"], lesson["taxi.card_baseline_rmse"]
+    rule = lesson["taxi.card_rule_rmse"]
+    yield f"RMSE is {linear:.2f} dollars, against {mean:.2f} for the mean card tip and {rule:.2f}"
     yield (
-        "beats the rule in all three folds, but by less than 3 cents",
-        all(0 < g < 3 for g in rule),
+        "its gain over the rule is real, but it is only about a cent",
+        lesson.compared("card-test").verdict == "better" and round(rule - linear, 2) == 0.01,
     )
-    forest = duel(lesson, "contest-chart", "Forest")
-    yield "The line and the forest each win at least one fold", min(forest) < 0 < max(forest)
-    line, mean = lesson["taxi.card_tip_rmse"], lesson["taxi.card_baseline_rmse"]
-    yield f"the line's RMSE is {line:.2f} dollars, against {mean:.2f}"
-    yield f"and {lesson['taxi.card_rule_rmse']:.2f} for the rule of thumb"
     *ordinary, refund = column(lesson, "odd", "prediction")
     yield "the same tip to within 2 cents", width(ordinary) < 0.02
     yield "the refund gets less than 50 cents", 0 <= refund < 0.5
@@ -188,24 +177,17 @@ def summing_up(lesson):
     yield "every classifier is far above its baseline", min(aucs) > guess + 0.4
     f1s = {name: round(row["f1"], 3) for name, row in whole.items() if isinstance(row["f1"], float)}
     yield "none has a better F1, to three decimals", max(f1s.values()) == f1s["Logistic regression"]
-    errors = {name: row["rmse"] for name, row in whole.items() if isinstance(row["rmse"], float)}
-    rule = errors["Rule of thumb"]
-    yield f"on the whole test set, by {100 * (errors['Boosted regression trees'] - rule):.0f} cents"
     f1 = card["Random forest"]["f1"]
     yield f"the forest's F1 of {f1:.2f} looks fine"
     yield "the baseline has the same", f1 == card["Baseline: commonest answer"]["f1"]
-    whether, _, on_cards = re.findall(r"highest at (\w+)", lesson.text("c115"))
-    importance = lesson.table("c115")
-    payment = importance[0]
+    importance = {name: rest for name, *rest in map(dict.values, lesson.table("c115"))}
+    yield "the payment type has over 0.99", importance["paymentIndex"][0] > 0.99
+    first, second, *_ = sorted(importance, key=lambda name: -importance[name][1])
+    yield "the fare comes first", first == "fare_amount"
+    hour, noise = importance["pickup_hour"][1], lesson["taxi.noise_importance"]
     yield (
-        "the payment type has over 0.99",
-        whether == payment["feature"] and payment["whether"] > 0.99,
-    )
-    yield "for the amount on card trips, the longest is the fare", on_cards == "fare_amount"
-    ranked = [row["feature"] for row in sorted(importance, key=lambda row: -row["amount"])]
-    yield (
-        "the fare comes first, and the leak is second",
-        ranked[:2] == ["fare_amount", "paymentIndex"],
+        f"The hour seems to be second, with {hour:.2f}, but the random number gets {noise:.2f}",
+        second == "pickup_hour" and noise >= hour,
     )
 
 

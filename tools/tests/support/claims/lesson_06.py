@@ -43,13 +43,13 @@ def claims(lesson):
     worst = max(card_tips, key=lambda row: abs(card_tips[row] - answers[row - 1]["prediction"]))
     yield "the largest miss is the passenger who left no tip", card_tips[worst] == 0
 
-    unfiltered, alike = lesson.table("months"), lesson.table("compare")
-    worse = sum(month["worse"] == "true" for month in unfiltered)
-    drift = sum(month["drift"] == "true" for month in unfiltered)
-    yield f"{worse} of the {len(unfiltered)} months are worse"
-    yield "Only their wide margins keep the alarm quiet", drift == 0
-    yield "no month of 2015 is worse", [month["worse"] for month in alike] == ["false"] * 12
-    yield "every margin is under 20 cents", max(month["margin"] for month in alike) < 0.2
+    noted = float(lesson.text("months").split()[6].rstrip("."))
+    months = lesson.table("months")
+    yield "never more than a tenth above the note's", max(m["RMSE"] for m in months) < 1.1 * noted
+    errors = [round(month["mean error"], 1) for month in months]
+    yield "from about 0 to about \N{MINUS SIGN}0.8 dollars", errors == [0] * 8 + [-0.8] * 4
+    verdicts = [lesson.compared("alarm", place).verdict for place in range(4)]
+    yield "The shift is real from September on", verdicts == ["chance"] * 2 + ["worse"] * 2
 
     pairs = zip(plain, lesson.table("c028"), strict=True)
     rises = [doubled["prediction"] / trip["prediction"] for trip, doubled in pairs]

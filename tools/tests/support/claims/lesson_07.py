@@ -38,11 +38,11 @@ def joins(lesson):
     yield f"the join gives {joined:,.0f} rows, as many as there are readings", joined == readings
     first, second, _ = lesson.table("joined")
     yield (
-        f"{first['Country']} leads, with about twice the readings of any other",
+        f"{first['Country']} comes first, with about twice the readings of any other",
         1.7 < first["count"] / second["count"] < 2.3,
     )
     yield "from its two buildings", (first["buildings"], second["buildings"]) == (2, 1)
-    yield f"now keeps {inner:,.0f} readings, and loses {readings - inner:,.0f} without a word"
+    yield f"now keeps {inner:,.0f} readings, and silently loses {readings - inner:,.0f}"
     yield f"The left join keeps all {left:,.0f}", left == readings
     yield f"The anti join finds those {anti:,.0f}", anti == readings - inner
     yield f"the {readings:,.0f} become {multiplied:,.0f} rows"

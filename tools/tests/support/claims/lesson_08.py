@@ -1,5 +1,6 @@
 """What 08-your-own-table says of the real data."""
 
+import json
 import re
 from itertools import pairwise
 
@@ -31,25 +32,18 @@ def columns(lesson):
     yield f"a citation, {cited['failed']:.0%} failed, against {silent['failed']:.0%} elsewhere"
     places = max(profile[name]["different"] for name in ("city", "state"))
     yield "city and state hardly vary", places < 10
-    inputs = lesson.table("usable")[0].keys() - {"outcome", "label", "fold"}
+    inputs = lesson.table("usable")[0].keys() - {"id", "outcome", "label", "fold"}
     yield "Seven input columns remain", len(inputs) == 7
     yield f"scatters {lesson.text('solve-licences').split()[-1]} licences"
 
 
 def comparison(lesson):
-    ranking = lesson.table("ranking")
-    means = {row["model"]: row["mean"] for row in ranking}
-    first, second, *_ = ranking
-    yield (
-        f"All three models are far above the baseline's {means['baseline']:.1f}",
-        all(row["mean"] - 5 * row["spread"] > means["baseline"] for row in ranking[:3]),
-    )
-    yield (
-        f"The forest has a mean AUC of {means['forest']:.2f}, against {means['boosted']:.2f} for"
-        f" boosting and {means['logistic']:.2f} for the logistic regression"
-    )
-    yield "Its lead is smaller than its spread", first["mean"] - second["mean"] < first["spread"]
-    yield "we take the forest", first["model"] == "forest"
+    baseline, *means = json.loads(lesson.text("validated"))
+    yield f"All the models are far above the baseline's {baseline}", min(means) > baseline + 0.15
+    yield f"The forest has the best mean AUC, {means[2]:.2f}", means[2] == max(means)
+    verdicts = [lesson.compared("ranking", place).verdict for place in range(5)]
+    yield "better than those of both logistic regressions", verdicts[:2] == ["better"] * 2
+    yield "Its gain over the deeper boosting may be chance", verdicts[3] == "chance"
 
     curve = lesson.table("curve")
     scores = [point["validation"] for point in curve]
@@ -58,15 +52,15 @@ def comparison(lesson):
         all(a < b for a, b in pairwise(scores)),
     )
     yield "The training AUC stays above it", all(p["training"] > p["validation"] for p in curve)
-    ahead = sorted(row["lead"] > 0 for row in lesson.table("solve-leads"))
-    yield "leads in two folds and trails in one", ahead == [False, True, True]
+    ahead = sorted(row["gain"] > 0 for row in lesson.table("solve-leads"))
+    yield "wins two folds and loses one", ahead == [False, True, True]
 
 
 def winner(lesson):
     auc = lesson["own.food_auc"]
     yield (
         f"The test AUC is {auc:.2f}, which happens to be above the folds' mean",
-        auc > lesson.table("ranking")[0]["mean"],
+        auc > max(json.loads(lesson.text("validated"))),
     )
     (overall,) = lesson.table("chances")
     mean, failed = overall["mean_chance"], overall["failed"]
@@ -105,11 +99,13 @@ def library(lesson):
     # The forest has all the features, and boosting more than a few rounds.
     is_fair = first["model"] == "boosted (depth 6, 80 rounds)" and second["fold 1"] < 59
     is_close = second["model"] == "forest" and second["fold 1"] < 1.1 * first["fold 1"]
-    yield "puts deep boosting a little ahead of the forest", is_fair and is_close
+    yield "Boosting is a little ahead of the forest", is_fair and is_close
     line = min(row["fold 1"] for row in others if row["model"].startswith("linear"))
-    yield "both far ahead of the lines", line > 2 * second["fold 1"]
+    yield "The linear models are far behind", line > 2 * second["fold 1"]
     by_name = {row["name"]: row for row in verdicts}
     yield "instant is an id", by_name["instant"]["set aside because"] == "it is an id"
-    yield f"casual tells only {by_name['casual']['tells']:.1f}"
+    yield f"casual has only {by_name['casual']['strength']:.1f}"
+    lowest = float(re.search(r"prediction from (\S+)", lesson.text("learning"))[1])
+    yield "No count is negative, so no prediction is", lowest >= 0
     (run,) = lesson.table("solve-gain")
     yield "saves about three quarters", round(4 * run["gain"]) == 3

@@ -1,6 +1,5 @@
 """What 10-finding-structure says of the real data."""
 
-import math
 import re
 
 
@@ -40,7 +39,7 @@ def clusters(lesson):
     )
     shared = [c for c in range(10) if all(counts.get((d, c), 0) > 100 for d in (4, 7, 9))]
     yield "The fours, sevens and nines share two others", len(shared) == 2
-    yield "the fives lead in no cluster at all", 5 not in leaders
+    yield "no cluster is mostly fives", 5 not in leaders
     yield (
         "Its cost is higher than that of k-means",
         number(lesson, "bisecting", "trainingCost: ") > number(lesson, "k-means", "trainingCost: "),
@@ -55,34 +54,30 @@ def clusters(lesson):
         f"The silhouette prefers k-means, with {k_means['silhouette']:.2f}",
         k_means == max(methods, key=lambda m: m["silhouette"]),
     )
+    yield about("the mixture is the purest by far, with about {}", mixture["purity"], 0.64)
     yield (
-        f"the mixture is the purest, with {mixture['purity']:.1%} against {k_means['purity']:.1%}"
-        f" for k-means and {chance['purity']:.1%} at random",
-        mixture == max(methods, key=lambda m: m["purity"]),
+        f"against {k_means['purity']:.0%} for k-means",
+        mixture["purity"] > k_means["purity"] + 0.05,
     )
+    yield "enough rounds to settle", number(lesson, "k-means", "numIter: ") < 100
     yield (
         f"a silhouette of only {truth['silhouette']:.2f}, which is less than that of k-means",
         truth["silhouette"] < k_means["silhouette"],
     )
     yield f"Forty clusters reach a purity of {number(lesson, 'solve-styles', 'purity of '):.0%}"
-    yield about("even at random, here to about {}", number(lesson, "solve-styles", "and "), 0.2)
+    yield about("even at random, here to about {}", number(lesson, "solve-styles", "and "), 0.15)
 
 
 def network(lesson):
-    seen = {cell: number(lesson, cell, "accuracy: ") for cell in ("linear", "network")}
-    yield "It fits the training rows better", seen["network"] > seen["linear"]
-    yield f"it has {197 * 40 + 41 * 10:,} weights to the linear model's {197 * 10:,}"
+    yield "It gets every training row right", number(lesson, "network", "accuracy: ") > 0.999
+    yield f"it has {197 * 100 + 101 * 10:,} weights to the linear model's {197 * 10:,}"
     linear, net = lesson["structure.linear_accuracy"], lesson["structure.network_accuracy"]
+    # The best penalty lies inside the grid.
+    yield "We choose its penalty", lesson.table("linear")[0]["regParam"] == 0.01
     yield f"The baseline is right {lesson['structure.baseline_accuracy']:.0%} of the time"
     yield about("the linear model about {}", linear, 0.91, 0.005)
-    yield about("the network about {}", net, 0.92, 0.005)
-    yield (
-        "Most of the network's lead in training is gone",
-        net - linear < (seen["network"] - seen["linear"]) / 2,
-    )
-    _, won, lost, _ = (row["count"] for row in lesson.table("duel"))
-    yield "is about 60, which allows a difference of about 15", 50 <= won + lost <= 66
-    yield "the difference is less than that", abs(won - lost) < 2 * math.sqrt(won + lost)
+    yield about("the network about {}", net, 0.93, 0.01)
+    yield "It is real, so the network reads", lesson.compared("duel").verdict == "better"
 
 
 def notes(lesson):
@@ -91,7 +86,7 @@ def notes(lesson):
         "code 38 is about ventilation and plumbing before that day, and about insects and rodents",
         re.match("VENTILATION.*PLUMBING", old["title"]) and "INSECTS, RODENTS" in new["title"],
     )
-    yield f"The real data leaves {lesson.text('notes').strip()}"
+    yield f"That leaves {lesson.text('notes').strip()}"
     total = int(lesson.text("notes").split()[0].replace(",", ""))
     words = {row["word"]: row for row in lesson.table("weighed")}
     yield "each of these words occurs once", all(row["count"] == 1 for row in words.values())
@@ -99,7 +94,7 @@ def notes(lesson):
         '"leak" over three times the weight of "instructed"',
         words["leak"]["tfidf"] > 3 * words["instructed"]["tfidf"],
     )
-    yield "stands in over a quarter of all notes", words["instructed"]["in_notes"] > total / 4
+    yield "occurs in over a quarter of all notes", words["instructed"]["in_notes"] > total / 4
     yield f'"{next(iter(words))}" comes first'
     topics = [set(re.findall(r"\w+", row["words"])) for row in lesson.table("lda")]
     yield (
@@ -112,7 +107,7 @@ def notes(lesson):
     )
     by_topic = lesson["structure.topic_purity"]
     yield about("the topics have a purity of about {}", by_topic, 0.4)
-    yield f"against {lesson['structure.topic_baseline']:.0%} for eight groups dealt at random"
+    yield f"against {lesson['structure.topic_baseline']:.0%} for eight random groups"
     by_cluster = number(lesson, "solve-note-clusters", "purity is ")
     yield about("the purity is about {}", by_cluster, 0.4)
     yield "much like that of LDA", abs(by_cluster - by_topic) < 0.05
@@ -133,7 +128,7 @@ def similar(lesson):
 
 
 def rules(lesson):
-    yield f"The real data gives {lesson['structure.baskets']:,.0f} baskets"
+    yield f"There are {lesson['structure.baskets']:,.0f} baskets"
     yield f"That makes {lesson['structure.rules']:,.0f} rules"
     confident = lesson.table("confident")
     surest = confident[0]
@@ -159,14 +154,13 @@ def rules(lesson):
 
 
 def recommender(lesson):
-    yield f"The real data has {lesson['structure.cases']:,.0f} such cases"
-    popular, als = lesson["structure.popular_hits"], lesson["structure.als_hits"]
-    yield f"popularity finds {popular:.0%} of the hidden violations"
-    yield f"it finds {als:.0%}, which is far worse than popularity", als < popular / 2
-    ten, one = lesson.table("ranks")
-    yield "known codes {known_score:.2f} and the hidden ones {hidden_score:.2f}".format(**ten)
-    yield "{known_score:.2f} against {hidden_score:.2f}, and finds {hit_rate:.0%}".format(**one)
-    yield "ALS has only found popularity again", abs(one["hit_rate"] - popular) < 0.005
+    yield f"There are {lesson['structure.cases']:,.0f} such cases"
+    yield f"popularity finds {lesson['structure.popular_hits']:.0%} of the hidden violations"
+    found = {(row["rank"], row["regParam"]): row["hitRate"] for row in lesson.table("trial")}
+    yield f"a rank of 10 and a penalty of 0.1, find only {found[10, 0.1]:.0%}"
+    for cured in (found[1, 0.1], found[10, 1]):
+        yield f"either a lower rank or a stronger penalty cures it, to {cured:.0%}"
+    yield "There is no gain at all", lesson.compared("als-tested") == (0, "chance")
     yield (
         f"popularity falls to {lesson['structure.planted_popular_hits']:.0%}"
         f" and ALS of rank 2 finds {lesson['structure.planted_als_hits']:.0%}"

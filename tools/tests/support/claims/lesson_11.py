@@ -40,24 +40,25 @@ def retraining(lesson):
         "The next three challengers are refused",
         [r["action"] for r in refused] == ["refused"] * 3,
     )
-    leads = [r["lead"] for r in refused if r["challengerRmse"] < r["championRmse"]]
+    scores = [r["zScore"] for r in refused if r["challengerRmse"] < r["championRmse"]]
     yield (
         "One of them has the lower error, but by no more than chance would give",
-        len(leads) == 1 and leads[0] < 1,
+        len(scores) == 1 and scores[0] < 1,
     )
     yield (
-        f"May's model wins June with a lead of {june['lead']:.1f}",
+        f"May's model wins June with a z-score of {june['zScore']:.1f}",
         (june["month"], june["inUse"]) == ("2015-06", "2015-05"),
     )
     yield "it gains less than a cent", 0 < june["championRmse"] - june["challengerRmse"] < 0.01
     yield "The rerun adds no entry", lesson["prod.entries_added_by_rerun"] == 0
 
-    (broken,) = lesson.table("broken")
+    june, july, broken = lesson.table("broken")
     faulty, good = lesson["prod.faulty_rmse"], lesson["prod.last_good_rmse"]
     yield (
-        "promoted with a huge lead, since it is judged on labels with the same fault",
-        broken["action"] == "promoted" and broken["lead"] > 10 and faulty > good,
+        "promoted with a huge z-score, because it learned from halved tips",
+        broken["action"] == "promoted" and broken["zScore"] > 10 and faulty > good,
     )
+    yield f"in July the champion's RMSE jumped from {june['championRmse']:.2f} to {july['championRmse']:.2f}"
     yield f"the new champion's RMSE is {faulty:.2f} dollars, and the old one's is {good:.2f}"
     history = [(row["action"], row["inUse"]) for row in lesson.table("rollback")]
     yield "May's model is back in use", history[-1] == ("rolled back", "2015-05")

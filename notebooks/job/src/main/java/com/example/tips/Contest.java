@@ -3,8 +3,8 @@ package com.example.tips;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Two models on the same trips. The lead is the challenger's gain, in standard errors. */
-record Contest(double championRmse, double challengerRmse, double lead) {
+/** Two models on the same trips. The z-score is the challenger's gain, in standard errors. */
+record Contest(double championRmse, double challengerRmse, double zScore) {
   /** The rows hold tip_amount, and two predictions of it named champion and challenger. */
   static Contest of(Dataset<Row> rows) {
     Row sums =
@@ -18,11 +18,11 @@ record Contest(double championRmse, double challengerRmse, double lead) {
                 "stddev(before - after) / sqrt(count(*))")
             .first();
     double gain = sums.getDouble(2);
-    double lead = gain == 0 ? 0 : gain / sums.getDouble(3);
-    return new Contest(sums.getDouble(0), sums.getDouble(1), lead);
+    double zScore = gain == 0 ? 0 : gain / sums.getDouble(3);
+    return new Contest(sums.getDouble(0), sums.getDouble(1), zScore);
   }
 
   boolean challengerWins() {
-    return lead > 2;
+    return zScore > 2;
   }
 }

@@ -1,5 +1,6 @@
 package com.example.tips;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +30,7 @@ public final class ModelRegistry {
       String inUse,
       Double championRmse,
       Double challengerRmse,
-      Double lead) {}
+      @JsonAlias("lead") Double zScore) {}
 
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -31,7 +31,8 @@ public final class Predictors {
   /** Calls the last stage with a vector. Once made, it needs no session. */
   public static ToDoubleFunction<Trip> byPredict(SparkSession spark, PipelineModel model) {
     if (!(model.stages()[model.stages().length - 1] instanceof LinearRegressionModel line)) {
-      throw new IllegalArgumentException("The model does not end in a line: use byTransform.");
+      throw new IllegalArgumentException(
+          "The model does not end in a linear regression: use byTransform.");
     }
     // The pipeline itself encodes each hour, and says where the two numbers go.
     Dataset<Row> day = transform(spark, model, eachHour("2015-01-01T00:00", 10, 2));

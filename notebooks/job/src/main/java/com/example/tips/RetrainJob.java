@@ -74,7 +74,7 @@ public final class RetrainJob {
         inUse,
         contest.championRmse(),
         contest.challengerRmse(),
-        contest.lead());
+        contest.zScore());
   }
 
   private static Dataset<Row> tripsOf(Dataset<Row> trips, YearMonth month) {

@@ -91,6 +91,13 @@ class ProductionTest {
   }
 
   @Test
+  void anEntryThatCallsItsZScoreTheLeadIsRead(@TempDir Path old) throws IOException {
+    Files.createDirectory(old.resolve("history"));
+    Files.writeString(old.resolve("history/0001.json"), "{\"month\":\"2015-02\",\"lead\":3.5}");
+    assertEquals(3.5, new ModelRegistry(spark(), old.toString()).history().get(0).zScore());
+  }
+
+  @Test
   void aRunThatDiedBeforeItsEntryIsFinishedByTheNextWhichReplacesNothing(@TempDir Path trips)
       throws IOException {
     ModelRegistry registry = copyOfTheRegistry();
