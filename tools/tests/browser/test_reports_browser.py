@@ -113,6 +113,9 @@ def test_every_report_of_the_course_is_sound(browser, course):
 def test_reading_a_lesson_leaves_time_for_the_exercises_in_its_sittings(course):
     outlines = [each.outline for each in summary.in_folder(course) if stages.number(each.name)]
     assert outlines
+    # The capstone is a short brief, with no parts.
+    *outlines, capstone = outlines
+    assert not capstone.parts
     assert all(5 <= each.minutes / len(each.parts) <= 25 for each in outlines)
 
 

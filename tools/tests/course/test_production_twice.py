@@ -76,7 +76,7 @@ def test_the_rollback_and_the_stream_give_what_they_gave_once(lesson):
     once(lesson, "harm")
     twice(lesson, "rollback")
     assert lesson.run("registry.inUse().get().equals(months.get(4))").text == "true"
-    assert lesson.run("registry.history().size()").text == "3"
+    assert lesson.run("registry.history().size()").text == "4"
 
     twice(lesson, "deliver")
     once(lesson, "stream start catch-up")

@@ -17,7 +17,7 @@ def claims(lesson):
     draft, baseline = lesson["job.notebook_rmse"], lesson["job.baseline_rmse"]
     submitted, loaded = lesson["job.submitted_rmse"], lesson["job.loaded_rmse"]
     yield f"{lesson['job.test_rows']:,.0f} trips are held out"
-    yield f"The line's RMSE on them is {draft:.2f} dollars, against {baseline:.2f} for the baseline"
+    yield f"The model's RMSE on them is {draft:.2f} dollars, against {baseline:.2f} for the baseline"
     yield (
         "A seeded random split changes with the partitions",
         "other trips held out from three" in lesson.text("attempt2"),
