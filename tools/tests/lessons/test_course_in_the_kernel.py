@@ -33,6 +33,12 @@ def test_a_lesson_stops_without_two_classes(kernel, rows, message):
     )
 
 
+def test_only_older_sparks_leave_equally_common_words_unordered_as_lesson_10_says(kernel):
+    cell = """String.join("", new org.apache.spark.ml.feature.CountVectorizer().setInputCol("words")
+        .fit(spark.sql("SELECT split('q z b z m a x c', ' ') AS words")).vocabulary())"""
+    assert kernel.run(cell).text.strip('"') == "zabcmqx"
+
+
 def test_tab_knows_its_classes(kernel):
     assert kernel.complete("ModelSto|").matches == ["ModelStore"]
 

@@ -86,6 +86,8 @@ def notes(lesson):
         "code 38 is about ventilation and plumbing before that day, and about insects and rodents",
         re.match("VENTILATION.*PLUMBING", old["title"]) and "INSECTS, RODENTS" in new["title"],
     )
+    first_words = re.findall(r"\w+", lesson.text("vocabulary").partition("vocabulary:")[2])
+    yield "so we sort the words", len(first_words) > 10 and first_words == sorted(first_words)
     yield f"That leaves {lesson.text('notes').strip()}"
     total = int(lesson.text("notes").split()[0].replace(",", ""))
     words = {row["word"]: row for row in lesson.table("weighed")}
