@@ -50,15 +50,14 @@ final class Examination {
     noted.put(metric, score.value());
     noted.put("baseline_" + metric, baseline.value());
     // Lesson 00b's rule. The balanced accuracy of a constant guess is fixed, so it needs no pairs.
-    Column gain =
-        isRegression
-            ? pow(col("actual").minus(guess), 2).minus(expr("pow(actual - prediction, 2)"))
-            : expr("int(actual = prediction) - int(actual = 0)");
-    Row gains = rows.agg(avg(gain), stddev_pop(gain)).first();
-    boolean isPaired = isRegression || !target.hasRareClass();
-    double mean = isPaired ? gains.getDouble(0) : score.value() - baseline.value();
-    double spread = isPaired ? gains.getDouble(1) : score.spread();
-    boolean isClear = mean > 2 * spread / Math.sqrt((double) score.rows());
+    Estimate gain = new Estimate(score.value() - baseline.value(), score.spread(), score.rows());
+    if (!target.hasRareClass()) {
+      Column closer = pow(col("actual").minus(guess), 2).minus(expr("pow(actual - prediction, 2)"));
+      Column each = isRegression ? closer : expr("int(actual = prediction) - int(actual = 0)");
+      Row gains = rows.agg(avg(each), stddev_pop(each)).first();
+      gain = new Estimate(gains.getDouble(0), gains.getDouble(1), score.rows());
+    }
+    boolean isClear = gain.value() > 2 * gain.spread() / Math.sqrt((double) gain.rows());
     answer
         .heading("The answer")
         .say(

@@ -52,9 +52,7 @@ record Regions(List<String> cells, Range xRange, Range yRange) {
   }
 
   private String at(int column, int row) {
-    return column < 0 || row < 0 || column >= SIDE || row >= SIDE
-        ? null
-        : cells.get(row * SIDE + column);
+    return column < SIDE ? cells.get(row * SIDE + column) : null;
   }
 
   private double x(double column) {
